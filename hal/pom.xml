@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.packwarden</groupId>
+    <artifactId>packwarden</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>packwarden-hal</artifactId>
+  <description>The ports that a board offers</description>
+</project>
