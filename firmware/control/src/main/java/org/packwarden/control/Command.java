@@ -1,0 +1,89 @@
+package org.packwarden.control;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.packwarden.control.ledger.Ledger;
+import org.packwarden.control.parameter.ParameterValues;
+
+/** An operator's order to the step. Access and values have been checked by the time it is made. */
+public sealed interface Command {
+    /** Makes the command's change to the ledger. The store applies it to a copy first, to have it durable. */
+    default void edit(Ledger ledger) {}
+
+    /** The parameters from now on, if the command changes them. */
+    default @Nullable ParameterValues parameters() {
+        return null;
+    }
+
+    default boolean restarts() {
+        return false;
+    }
+
+    record ApplyParameters(@Override ParameterValues parameters) implements Command {}
+
+    record SetSoc(int socPermyriad) implements Command {
+        @Override
+        public void edit(Ledger ledger) {
+            ledger.setSocPermyriad(socPermyriad);
+        }
+    }
+
+    record SetClock(long offsetSeconds) implements Command {
+        @Override
+        public void edit(Ledger ledger) {
+            ledger.clockOffsetSeconds = offsetSeconds;
+        }
+    }
+
+    record CalibrateModules(List<Integer> offsetsMillicelsius) implements Command {
+        @Override
+        public void edit(Ledger ledger) {
+            ledger.moduleOffsetsMillicelsius =
+                    offsetsMillicelsius.stream().mapToInt(Integer::intValue).toArray();
+        }
+    }
+
+    record ClearEvents() implements Command {
+        @Override
+        public void edit(Ledger ledger) {
+            ledger.events.clear();
+        }
+    }
+
+    record ClearStatistics() implements Command {
+        @Override
+        public void edit(Ledger ledger) {
+            ledger.statistics.clearUnprotected();
+        }
+    }
+
+    record FactoryDefaults(@Override ParameterValues parameters) implements Command {
+        @Override
+        public void edit(Ledger ledger) {
+            ledger.statistics.clearUnprotected();
+            ledger.events.clear();
+        }
+    }
+
+    record MasterClear(@Override ParameterValues parameters) implements Command {
+        @Override
+        public void edit(Ledger ledger) {
+            ledger.masterClear();
+        }
+
+        @Override
+        public boolean restarts() {
+            return true;
+        }
+    }
+
+    record Restart() implements Command {
+        @Override
+        public boolean restarts() {
+            return true;
+        }
+    }
+
+    /** The outside system's word under external deactivation. */
+    record AllowContactor(boolean allowed) implements Command {}
+}

@@ -1,0 +1,137 @@
+package org.packwarden.control;
+
+import org.packwarden.control.ledger.Events;
+import org.packwarden.control.ledger.Ledger;
+import org.packwarden.control.ledger.Statistic;
+import org.packwarden.control.measure.OcvCurve;
+import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.parameter.Settings;
+
+/** The controller: one call of {@link #run} is one tick. It sees no clock and no device, only its inputs. */
+public final class ControlStep {
+    public static final long PERIOD_MICROS = 10_000;
+    private static final long YEAR_2000_SECONDS = 946_684_800;
+
+    private final Status status;
+    private final Outputs outputs = new Outputs();
+    private final OcvCurve ocv;
+    private final Contactor contactor = new Contactor();
+    private Stages stages;
+
+    /**
+     * Starts a controller, with all outputs off.
+     *
+     * @param ocv gives the first SOC where the ledger has none
+     * @param resetSource why it starts; see {@link Events}
+     * @param first supplies the time of the start and the number of cells on the bus
+     */
+    public ControlStep(ParameterValues parameters, Ledger stored, OcvCurve ocv, int resetSource, Inputs first) {
+        this.ocv = ocv;
+        status = new Status(first.cells.millivolts().size(), parameters);
+        status.ledger.copyFrom(stored);
+        readTime(first);
+        stages = start(resetSource);
+        stages.pins.write(status, 0, outputs);
+    }
+
+    /** The schedule of a tick. */
+    public void run(Inputs inputs) {
+        long elapsedMicros = inputs.nowMicros - status.nowMicros;
+        readTime(inputs);
+        status.store = inputs.store;
+        if (inputs.outputsWereCut) {
+            contactor.open(status);
+            status.log(Events.LOOP_STALLED);
+        }
+        if (inputs.command != null) {
+            obey(inputs.command);
+        }
+
+        stages.pins.read(inputs, status);
+        stages.measurement.update(inputs, status);
+        stages.limits.update(inputs, status, contactor.hasPrechargeTimedOut());
+        stages.override.update(status);
+        contactor.update(inputs.loadVoltage, status);
+
+        stages.meter.update(status, elapsedMicros);
+        stages.soc.update(status);
+        stages.odometer.update(stages.pins.speedPulses(), status, elapsedMicros);
+        stages.auxiliaries.update(inputs.supplyVoltage, status);
+        stages.pins.write(status, stages.auxiliaries.gaugeDutyPermyriad(), outputs);
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public Outputs outputs() {
+        return outputs;
+    }
+
+    private void readTime(Inputs inputs) {
+        status.nowMicros = inputs.nowMicros;
+        long boardSeconds = Math.floorDiv(inputs.wallMillis, 1000L) - YEAR_2000_SECONDS;
+        status.timestamp = boardSeconds + status.ledger.clockOffsetSeconds;
+    }
+
+    private void obey(Command command) {
+        long offsetBefore = status.ledger.clockOffsetSeconds;
+        command.edit(status.ledger);
+        status.timestamp += status.ledger.clockOffsetSeconds - offsetBefore;
+        ParameterValues parameters = command.parameters();
+        if (parameters != null) {
+            status.parameters = parameters;
+        }
+        if (command instanceof Command.AllowContactor external) {
+            contactor.allow(external.allowed());
+        }
+        if (command.restarts()) {
+            contactor.open(status);
+            contactor.allow(false);
+            stages = start(Events.RESET_BY_USER);
+        } else {
+            reconfigure();
+        }
+    }
+
+    private void reconfigure() {
+        status.ledger.charge.resize(status.parameters.get(Settings.CAPACITY));
+        stages.measurement.configure(status);
+        stages.limits.configure(status.parameters);
+        if (stages.pins.remap(status.parameters)) {
+            // A pin that takes over the contactor must not close it without pre-charge.
+            contactor.open(status);
+        }
+    }
+
+    private Stages start(int resetSource) {
+        status.starts++;
+        status.startedAtMicros = status.nowMicros;
+        status.chargerChangedAtMicros = status.nowMicros;
+        status.activeFunctions = 0;
+        status.ledger.charge.resize(status.parameters.get(Settings.CAPACITY));
+        status.ledger.resets.add(resetSource, status.timestamp);
+        status.log(Events.STARTED);
+        status.count(Statistic.STARTS);
+        return new Stages(status, ocv);
+    }
+
+    /** What a restart forgets. */
+    private static final class Stages {
+        final PinStage pins;
+        final Measurement measurement;
+        final LimitStage limits;
+        final CutoffOverride override = new CutoffOverride();
+        final Meter meter = new Meter();
+        final SocCorrection soc;
+        final Odometer odometer = new Odometer();
+        final Auxiliaries auxiliaries = new Auxiliaries();
+
+        Stages(Status status, OcvCurve ocv) {
+            pins = new PinStage(status.parameters);
+            measurement = new Measurement(status);
+            limits = new LimitStage(status);
+            soc = new SocCorrection(ocv);
+        }
+    }
+}

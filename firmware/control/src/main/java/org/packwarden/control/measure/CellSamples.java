@@ -1,0 +1,9 @@
+package org.packwarden.control.measure;
+
+/**
+ * All that a cell bus delivers.
+ *
+ * @param openWires 1 for a cell that has a broken sense wire, else 0
+ */
+public record CellSamples(
+        Samples millivolts, Samples moduleMillicelsius, Samples cellMillicelsius, Samples openWires) {}
