@@ -1,0 +1,113 @@
+package org.packwarden.drivers.ltc6811;
+
+import org.packwarden.control.measure.CellSamples;
+import org.packwarden.control.measure.Validity;
+
+/** What one chip's registers say about its cells. */
+final class Ltc6811Monitor {
+    private static final int OPEN_WIRE_COUNTS = -4000;
+    private static final int LOWEST_REFERENCE_COUNTS = 29_000;
+    private static final int HIGHEST_REFERENCE_COUNTS = 31_000;
+    private static final double THERMISTOR_BETA_KELVIN = 3435;
+
+    /** Thermistor to series resistor: about 190 and -64 degrees. */
+    private static final double SHORTED_RATIO = 0.016;
+
+    private static final double OPEN_RATIO = 135;
+
+    private final CellSamples samples;
+    private final int firstCell;
+    private final int cells;
+    private final int thermistors;
+    private final int[] pulledUp;
+
+    /** A bit for each pin, from C0 up. */
+    private int openPins;
+
+    Ltc6811Monitor(CellSamples samples, int firstCell, int cells, int thermistors) {
+        this.samples = samples;
+        this.firstCell = firstCell;
+        this.cells = cells;
+        this.thermistors = thermistors;
+        this.pulledUp = new int[cells];
+        for (int cell = 0; cell < cells && thermistors == 0; cell++) {
+            samples.cellMillicelsius().mark(firstCell + cell, Validity.ABSENT, 0);
+        }
+    }
+
+    void takeVoltages(int[] counts, long atMicros) {
+        for (int cell = 0; cell < cells; cell++) {
+            if (touchesOpenPin(cell)) {
+                // The floating pin makes both neighbours look healthy.
+                samples.millivolts().mark(firstCell + cell, Validity.IMPLAUSIBLE, atMicros);
+            } else if (counts[cell] != Ltc6811Link.NO_WORD) {
+                samples.millivolts().set(firstCell + cell, (counts[cell] + 5) / 10, atMicros);
+            }
+        }
+    }
+
+    /** Each thermistor lies on a run of neighbouring cells, and stands for all of them. */
+    void takeThermistors(int[] counts, long atMicros) {
+        int reference = counts[5];
+        for (int thermistor = 0, cell = 0; thermistor < thermistors; thermistor++) {
+            double ratio = (double) counts[thermistor] / Math.max(1, reference - counts[thermistor]);
+            Validity state = thermistorState(ratio, reference);
+            int millicelsius = state == Validity.VALID ? millicelsius(ratio) : 0;
+            boolean heard = counts[thermistor] != Ltc6811Link.NO_WORD && reference != Ltc6811Link.NO_WORD;
+            for (; cell < cells && cell * thermistors / cells == thermistor; cell++) {
+                if (heard && state == Validity.VALID) {
+                    samples.cellMillicelsius().set(firstCell + cell, millicelsius, atMicros);
+                } else if (heard) {
+                    samples.cellMillicelsius().mark(firstCell + cell, state, atMicros);
+                }
+            }
+        }
+    }
+
+    private static Validity thermistorState(double ratio, int reference) {
+        if (reference < LOWEST_REFERENCE_COUNTS || reference > HIGHEST_REFERENCE_COUNTS || ratio < SHORTED_RATIO) {
+            return Validity.IMPLAUSIBLE;
+        }
+        return ratio > OPEN_RATIO ? Validity.DISCONNECTED : Validity.VALID;
+    }
+
+    private static int millicelsius(double ratio) {
+        return (int) Math.round(1000 / (1 / 298.15 + StrictMath.log(ratio) / THERMISTOR_BETA_KELVIN)) - 273_150;
+    }
+
+    /** The chip's die is the module of all its cells. */
+    void takeStatus(int[] counts, long atMicros) {
+        for (int cell = 0; cell < cells && counts[1] != Ltc6811Link.NO_WORD; cell++) {
+            samples.moduleMillicelsius().set(firstCell + cell, counts[1] * 1000 / 75 - 273_000, atMicros);
+        }
+    }
+
+    /** Takes one half of the open-wire test, and judges it after the second. */
+    void takeWireTest(int[] counts, boolean pullingUp, long atMicros) {
+        if (pullingUp) {
+            System.arraycopy(counts, 0, pulledUp, 0, cells);
+            return;
+        }
+        int open = (pulledUp[0] == 0 ? 1 : 0) | (counts[cells - 1] == 0 ? 1 << cells : 0);
+        boolean lowerCellRose = false;
+        for (int cell = 0; cell < cells; cell++) {
+            if (pulledUp[cell] == Ltc6811Link.NO_WORD || counts[cell] == Ltc6811Link.NO_WORD) {
+                return;
+            }
+            // The halves are 100 ms apart, and a step of the load between them can move every cell by 400 mV. An open
+            // pin differs: it moves a cell below it the other way.
+            if (lowerCellRose && pulledUp[cell] - counts[cell] < OPEN_WIRE_COUNTS) {
+                open |= 1 << cell;
+            }
+            lowerCellRose |= pulledUp[cell] > counts[cell];
+        }
+        openPins = open;
+        for (int cell = 0; cell < cells; cell++) {
+            samples.openWires().set(firstCell + cell, touchesOpenPin(cell) ? 1 : 0, atMicros);
+        }
+    }
+
+    private boolean touchesOpenPin(int cell) {
+        return ((openPins >> cell) & 3) != 0;
+    }
+}

@@ -1,0 +1,101 @@
+package org.packwarden.sim.device;
+
+import java.util.Arrays;
+
+/** The analog side of one LTC6811: what its converter finds on its pins, in counts of 100 microvolts. */
+final class Ltc6811Inputs {
+    static final int REFERENCE_COUNTS = 30_000;
+    private static final int FULL_SCALE_COUNTS = 57_344;
+    private static final double THERMISTOR_BETA_KELVIN = 3435;
+
+    private final CellWiring wiring;
+    private final int firstCell;
+    private final int cells;
+    private final int[] thermistorCounts;
+
+    /** Where the test current has dragged the open pins. */
+    enum Pull {
+        NONE,
+        UP,
+        DOWN
+    }
+
+    Ltc6811Inputs(CellWiring wiring, int firstCell, int cells, int thermistors) {
+        this.wiring = wiring;
+        this.firstCell = firstCell;
+        this.cells = cells;
+        this.thermistorCounts = new int[thermistors];
+        Arrays.fill(thermistorCounts, REFERENCE_COUNTS / 2);
+    }
+
+    /** Unused inputs are shorted, and read 0. */
+    int cell(int input, Pull pull) {
+        if (input >= cells) {
+            return 0;
+        }
+        double volts = volts(input) + pinShift(input, pull) - (input == 0 ? 0 : pinShift(input - 1, pull));
+        return (int) Math.max(0, Math.min(FULL_SCALE_COUNTS, Math.round(volts * 10_000)));
+    }
+
+    /** How far the pin above a cell has floated. Left alone, it hides halfway between its neighbours. */
+    private double pinShift(int input, Pull pull) {
+        if (!wiring.wireBroken[firstCell + input]) {
+            return 0;
+        }
+        boolean top = input == cells - 1;
+        return switch (pull) {
+            case DOWN -> -volts(input);
+            case UP -> top ? 0 : volts(input + 1);
+            case NONE -> top ? 0 : (volts(input + 1) - volts(input)) / 2;
+        };
+    }
+
+    /** A 10 k thermistor under a 10 k resistor, touching a run of cells. An empty input floats up to the reference. */
+    int gpio(int input) {
+        if (input >= thermistorCounts.length) {
+            return REFERENCE_COUNTS;
+        }
+        double celsius = 0;
+        int touched = 0;
+        CellWiring.ThermistorFault fault = CellWiring.ThermistorFault.OK;
+        for (int cell = 0; cell < cells; cell++) {
+            if (cell * thermistorCounts.length / cells == input) {
+                celsius += wiring.pack.cellCelsius(firstCell + cell);
+                touched++;
+                fault = fault == CellWiring.ThermistorFault.OK ? wiring.thermistorFaults[firstCell + cell] : fault;
+            }
+        }
+        double ratio = StrictMath.exp(THERMISTOR_BETA_KELVIN * (1 / (celsius / touched + 273.15) - 1 / 298.15));
+        thermistorCounts[input] = switch (fault) {
+            case OK -> (int) Math.round(REFERENCE_COUNTS * ratio / (1 + ratio));
+            case OPEN -> REFERENCE_COUNTS;
+            case SHORTED -> 0;
+            case FROZEN -> thermistorCounts[input];
+        };
+        return thermistorCounts[input];
+    }
+
+    /** In counts of 2 mV. */
+    int sumOfCells() {
+        double volts = 0;
+        for (int input = 0; input < cells; input++) {
+            volts += volts(input);
+        }
+        return (int) Math.round(volts * 500);
+    }
+
+    /** In counts of 1/75 K. */
+    int dieTemperature() {
+        double celsius = 0;
+        double rise = 0;
+        for (int cell = firstCell; cell < firstCell + cells; cell++) {
+            celsius += wiring.pack.cellCelsius(cell) / cells;
+            rise = Math.abs(wiring.boardRiseKelvin[cell]) > Math.abs(rise) ? wiring.boardRiseKelvin[cell] : rise;
+        }
+        return (int) Math.max(0, Math.min(FULL_SCALE_COUNTS, Math.round((celsius + rise + 273) * 75)));
+    }
+
+    private double volts(int input) {
+        return wiring.pack.cellVolts(firstCell + input);
+    }
+}

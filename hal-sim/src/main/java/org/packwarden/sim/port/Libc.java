@@ -1,0 +1,37 @@
+package org.packwarden.sim.port;
+
+import com.sun.jna.Library;
+import com.sun.jna.NativeLong;
+import org.jspecify.annotations.Nullable;
+
+/** The calls of Linux's C library that a pseudo-terminal needs. Structures are passed as opaque arrays. */
+interface Libc extends Library {
+    int READ_WRITE_NO_WAIT_NO_CONTROL = 0x0002 | 0x0800 | 0x0100;
+    int POLL_HANG_UP = 0x10;
+    int FLUSH_INPUT = 0;
+
+    int open(String path, int flags);
+
+    int close(int descriptor);
+
+    int grantpt(int descriptor);
+
+    int unlockpt(int descriptor);
+
+    @Nullable
+    String ptsname(int descriptor);
+
+    int tcgetattr(int descriptor, byte[] settings);
+
+    void cfmakeraw(byte[] settings);
+
+    int tcsetattr(int descriptor, int when, byte[] settings);
+
+    int tcflush(int descriptor, int queue);
+
+    int poll(int[] descriptorAndEvents, NativeLong count, int timeoutMillis);
+
+    NativeLong read(int descriptor, byte[] into, NativeLong count);
+
+    NativeLong write(int descriptor, byte[] from, NativeLong count);
+}

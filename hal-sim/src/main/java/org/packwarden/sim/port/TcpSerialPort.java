@@ -1,0 +1,97 @@
+package org.packwarden.sim.port;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import org.jspecify.annotations.Nullable;
+import org.packwarden.hal.SerialLink;
+import org.packwarden.hal.SerialPort;
+
+/** A serial port that listens on a socket. Each connection is a link of its own. */
+public final class TcpSerialPort implements SerialPort {
+    /** Small, so that a slow client reads recent data and not minutes of old. */
+    private static final int SEND_BUFFER_BYTES = 64 * 1024;
+
+    private final ServerSocketChannel server;
+    private final String address;
+
+    public TcpSerialPort(String host, int port) throws IOException {
+        InetAddress local = InetAddress.getByName(host);
+        server = ServerSocketChannel.open(
+                local instanceof Inet4Address ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6);
+        try {
+            server.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+            server.bind(new InetSocketAddress(local, port), 128);
+            server.configureBlocking(false);
+        } catch (IOException failure) {
+            server.close();
+            throw failure;
+        }
+        address = "tcp:" + host + ":" + server.socket().getLocalPort();
+    }
+
+    @Override
+    public String address() {
+        return address;
+    }
+
+    @Override
+    public @Nullable SerialLink accept() throws IOException {
+        SocketChannel client = server.accept();
+        if (client == null) {
+            return null;
+        }
+        try {
+            client.configureBlocking(false);
+            client.setOption(StandardSocketOptions.TCP_NODELAY, true);
+            client.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+            client.setOption(StandardSocketOptions.SO_SNDBUF, SEND_BUFFER_BYTES);
+        } catch (IOException failure) {
+            client.close();
+            throw failure;
+        }
+        return new Link(client);
+    }
+
+    @Override
+    public void close() {
+        closeQuietly(server);
+    }
+
+    private static void closeQuietly(Closeable channel) {
+        try {
+            channel.close();
+        } catch (IOException ignored) {
+            // The descriptor is released either way.
+        }
+    }
+
+    private record Link(SocketChannel channel) implements SerialLink {
+        @Override
+        public int read(ByteBuffer into) throws IOException {
+            return channel.read(into);
+        }
+
+        @Override
+        public void write(ByteBuffer from) throws IOException {
+            channel.write(from);
+        }
+
+        @Override
+        public boolean isLocal() {
+            return false;
+        }
+
+        @Override
+        public void close() {
+            closeQuietly(channel);
+        }
+    }
+}
