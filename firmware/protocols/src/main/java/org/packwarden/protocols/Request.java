@@ -1,0 +1,56 @@
+package org.packwarden.protocols;
+
+import org.packwarden.control.ParameterField;
+import org.packwarden.control.access.AccessLevel;
+
+/** What a client can ask the unit to change. */
+public sealed interface Request {
+    default AccessLevel needs() {
+        return AccessLevel.MAINTAIN;
+    }
+
+    /** A raw value for a protocol ID. */
+    record WriteParameter(ParameterField field, long raw) implements Request {
+        @Override
+        public AccessLevel needs() {
+            return field.writeAccess();
+        }
+    }
+
+    record SetSoc(int socPermyriad) implements Request {}
+
+    /** In seconds since 2000. */
+    record SetClock(long timestamp) implements Request {}
+
+    /** Takes what the current sensors read now for no current. */
+    record ZeroCurrent() implements Request {}
+
+    /** Takes every module to be at this temperature now. */
+    record CalibrateModules(int millicelsius) implements Request {}
+
+    record ClearEvents() implements Request {}
+
+    record ClearStatistics() implements Request {}
+
+    record FactoryDefaults() implements Request {}
+
+    record Restart() implements Request {}
+
+    /** Sets the password of the level that the link is at. An empty one removes it. */
+    record SetPassword(String password) implements Request {}
+
+    /** A request that any link may make. */
+    sealed interface Unrestricted extends Request {
+        @Override
+        default AccessLevel needs() {
+            return AccessLevel.MONITOR;
+        }
+    }
+
+    record LogIn(String password) implements Unrestricted {}
+
+    record LogOut() implements Unrestricted {}
+
+    /** The cure for a forgotten password. The protocol decides who is close enough to ask. */
+    record MasterClear() implements Unrestricted {}
+}
