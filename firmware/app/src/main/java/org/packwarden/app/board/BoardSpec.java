@@ -1,0 +1,100 @@
+package org.packwarden.app.board;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.packwarden.app.input.Catalog;
+import org.packwarden.app.input.InputException;
+import org.packwarden.app.input.TomlSection;
+import org.packwarden.control.ParameterTable;
+import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.parameter.Profile;
+import org.packwarden.control.parameter.Settings;
+import org.packwarden.control.pin.PinFunction;
+import org.packwarden.control.pin.PinMap;
+
+/** A board file: what is wired where, and the first values of the parameters. */
+public record BoardSpec(
+        String name,
+        int serialNumber,
+        ParameterTable table,
+        ParameterValues parameters,
+        CellModel cell,
+        double cellAmpHours,
+        ChainLayout.Wish chain,
+        Sensors sensors,
+        PinWiring pins,
+        List<PortSpec> serialPorts,
+        boolean masterClearOverTcp,
+        SimulationSpec simulation) {
+    public static final String DEFAULT = "sim-16s-lfp";
+
+    public static BoardSpec read(Path file) throws InputException {
+        TomlSection root = TomlSection.read(file)
+                .allow(
+                        "format",
+                        "profile",
+                        "serial_number",
+                        "pack",
+                        "cell_bus",
+                        "sensors",
+                        "pins",
+                        "ports",
+                        "simulation",
+                        "parameters");
+        ParameterTable table = new ParameterTable(root.choice("profile", Profile.class));
+        Assignments assignments = new Assignments(table);
+
+        TomlSection pack = root.section("pack").allow("cell", "cells", "strings", "cell_capacity_ah");
+        CellModel cell = CellModel.read(Catalog.CELLS.find(pack.text("cell"), file, pack.place("cell")));
+        double cellAmpHours =
+                pack.number("cell_capacity_ah", 0.1, 6553.5, cell.circuit().capacityAmpHours());
+        int strings = pack.integer("strings", 1, 32, 1);
+        assignments.put(Settings.STRINGS, strings, pack.place("strings"));
+        assignments.put(Settings.CELLS, pack.integer("cells", 1, 8128), pack.place("cells"));
+        cell.assign(cellAmpHours * strings, assignments, pack.place("cell_capacity_ah"));
+
+        PinWiring pins = PinWiring.read(root.section("pins"), table.profile(), assignments);
+        assignments.assignAll(root.optionalSection("parameters"));
+        ParameterValues parameters = assignments.applyTo(table.defaults());
+        if (parameters.isOn(Settings.PRECHARGE) && !new PinMap(parameters).isMapped(PinFunction.PRECHARGE)) {
+            throw new InputException(
+                    assignments.placeOf(List.of(Settings.PRECHARGE)),
+                    "pre-charge is on, but no pin has the function 'precharge'");
+        }
+        ChainLayout.Wish chain = ChainLayout.Wish.read(root.section("cell_bus"));
+        chain.layOut(parameters, assignments.placeOf(List.of(Settings.CELLS)));
+
+        if (!root.has("simulation")) {
+            throw root.error(
+                    "simulation", "this release drives no real hardware, so a board needs a [simulation] section");
+        }
+        TomlSection ports = root.optionalSection("ports").allow("serial", "master_clear_over_tcp");
+        return new BoardSpec(
+                String.valueOf(file.getFileName()).replaceFirst("\\.toml$", ""),
+                root.integer("serial_number", 0, Integer.MAX_VALUE, 1),
+                table,
+                parameters,
+                cell,
+                cellAmpHours,
+                chain,
+                Sensors.read(root.section("sensors"), table.profile()),
+                pins,
+                readPorts(ports),
+                ports.flag("master_clear_over_tcp", false),
+                SimulationSpec.read(root.section("simulation")));
+    }
+
+    private static List<PortSpec> readPorts(TomlSection ports) throws InputException {
+        List<PortSpec> specs = new ArrayList<>();
+        for (String text : ports.has("serial") ? ports.texts("serial") : List.<String>of()) {
+            Optional<PortSpec> spec = PortSpec.parse(text, ports.place("serial"));
+            if (spec.filter(specs::contains).isPresent() && !text.endsWith(":0")) {
+                throw ports.error("serial", "the port " + text + " is used twice");
+            }
+            spec.ifPresent(specs::add);
+        }
+        return specs;
+    }
+}

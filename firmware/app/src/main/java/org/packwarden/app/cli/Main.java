@@ -1,0 +1,102 @@
+package org.packwarden.app.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Properties;
+import org.packwarden.app.input.InputException;
+import picocli.CommandLine;
+
+/** The command line. Exit status: 0 done, 1 failed, 2 bad usage or input. */
+@CommandLine.Command(
+        name = "packwarden",
+        description = "A battery management control unit that behaves like an EMUS G1 or Mini 3.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        subcommands = {RunCommand.class, ReplayCommand.class, CheckCommand.class})
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // Unlike System.out, this stream tells when its reader has gone.
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        Signals signals = new Signals();
+        Runtime.getRuntime().addShutdownHook(new Thread(signals::onShutdown, "shutdown"));
+        int status = execute(out, err, signals, arguments);
+        signals.finished(status);
+        System.exit(status);
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, Signals signals, String... arguments) {
+        CommandLine line = new CommandLine(new Main(), new CommandLine.IFactory() {
+                    @Override
+                    public <K> K create(Class<K> type) throws Exception {
+                        return type == RunCommand.class
+                                ? type.cast(new RunCommand(signals))
+                                : CommandLine.defaultFactory().create(type);
+                    }
+                })
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((wrong, given) -> {
+                    err.println("packwarden: " + InputException.printable(String.valueOf(wrong.getMessage())));
+                    err.println(
+                            "Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                    return BAD_INPUT;
+                })
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+        try {
+            return line.execute(arguments);
+        } catch (VirtualMachineError exhausted) {
+            return report(exhausted, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static int report(Throwable failure, PrintWriter err) {
+        if (failure instanceof InputException) {
+            err.println("packwarden: " + failure.getMessage());
+            return BAD_INPUT;
+        }
+        if (failure instanceof IOException io) {
+            err.println("packwarden: " + InputException.printable(InputException.describe(io)));
+        } else {
+            String where = Arrays.stream(failure.getStackTrace())
+                    .findFirst()
+                    .map(frame -> " in " + frame)
+                    .orElse("");
+            err.println("packwarden: internal error: " + InputException.printable(failure + where));
+        }
+        return FAILED;
+    }
+
+    static String version() throws IOException {
+        Properties properties = new Properties();
+        try (InputStream in = Main.class.getResourceAsStream("/packwarden.properties")) {
+            properties.load(in);
+        }
+        return properties.getProperty("version", "unknown");
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            return new String[] {"packwarden " + version()};
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package org.packwarden.app.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.packwarden.app.board.Assignments;
+import org.packwarden.app.board.BoardSpec;
+import org.packwarden.app.board.CellModel;
+import org.packwarden.app.input.Catalog;
+import org.packwarden.app.input.InputException;
+import org.packwarden.app.input.Seconds;
+import org.packwarden.app.recording.RecordingFile;
+import org.packwarden.app.recording.Spool;
+import org.packwarden.app.replay.Replay;
+import org.packwarden.app.unit.Setup;
+import org.packwarden.control.ControlStep;
+import org.packwarden.control.limit.Limit;
+import org.packwarden.control.limit.Signal;
+import org.packwarden.control.parameter.Parameter;
+import org.packwarden.control.parameter.Settings;
+import org.packwarden.control.parameter.Unit;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(
+        name = "replay",
+        description = "Play a recording through a unit at full speed, and write what the unit made of it as CSV.")
+final class ReplayCommand implements Callable<Integer> {
+    private static final List<Limit> CURRENT_LIMITS = Limit.ALL.stream()
+            .filter(limit -> limit.signal() == Signal.CHARGE_CURRENT || limit.signal() == Signal.DISCHARGE_CURRENT)
+            .toList();
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    @CommandLine.Parameters(
+            paramLabel = "FILE.csv",
+            description = "A recording of one cell: time_s, current_a, voltage_v, temperature_c.")
+    Path recording = Path.of("");
+
+    @CommandLine.Mixin
+    BoardOptions boardOptions = new BoardOptions();
+
+    @Option(
+            names = "--cell",
+            paramLabel = "NAME|FILE",
+            description = "The cell that was recorded. It brings its capacity and limits.")
+    @Nullable
+    String cellName;
+
+    @Option(
+            names = "--estimator",
+            paramLabel = "legacy",
+            description = "How SOC is estimated. This release counts coulombs.")
+    String estimator = "legacy";
+
+    @Option(
+            names = "--initial-soc",
+            paramLabel = "PERCENT",
+            description = "SOC at the start (default: from the first voltage).")
+    @Nullable
+    String initialSoc;
+
+    @Option(
+            names = "--parallel",
+            paramLabel = "N",
+            description = "Scale current, capacity and current limits as for N such cells in parallel.")
+    int parallel = 1;
+
+    @Option(
+            names = "--every",
+            paramLabel = "SECONDS",
+            description = "Time between rows, in steps of 0.01 (default: 1).")
+    String every = "1";
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE.csv",
+            description =
+                    "Write the rows here. Without it they go to standard output, and the summary to standard error.")
+    @Nullable
+    Path outFile;
+
+    @Override
+    public Integer call() throws InputException, IOException {
+        if (!estimator.equals("legacy")) {
+            throw new InputException(
+                    "--estimator", "this release has only 'legacy', not " + InputException.quote(estimator));
+        }
+        Numbers.within("--parallel", String.valueOf(parallel), 1, 10_000);
+        long everyMicros = Seconds.toMicros(Numbers.within("--every", every, 0.01, 1e7));
+        if (everyMicros % ControlStep.PERIOD_MICROS != 0) {
+            throw new InputException("--every", "rows are written on ticks, so it goes in steps of 0.01");
+        }
+        OptionalInt socPermyriad = initialSoc == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(Unit.PERCENT.fromReal(Numbers.within("--initial-soc", initialSoc, 0, 100)));
+        BoardSpec board = boardOptions.read(Optional.empty());
+        CellModel cell = cellName == null ? board.cell() : CellModel.read(Catalog.CELLS.find(cellName, null, "--cell"));
+        Assignments overrides = overrides(board, cell);
+        try (Spool spool = RecordingFile.read(recording)) {
+            if (spool.peakAmps() * parallel > RecordingFile.MAX_AMPS) {
+                throw new InputException(
+                        "--parallel", "the current would pass the limit of " + RecordingFile.MAX_AMPS + " A");
+            }
+            Setup setup = Setup.of(board, overrides, cell, new Setup.Playback(spool, parallel));
+            play(new Replay(setup, socPermyriad), everyMicros);
+        }
+        return Main.DONE;
+    }
+
+    private Assignments overrides(BoardSpec board, CellModel cell) throws InputException {
+        Assignments overrides = Setup.forRecording(board);
+        if (cellName != null) {
+            cell.assign(cell.circuit().capacityAmpHours() * parallel, overrides, "--parallel");
+        } else if (parallel > 1) {
+            overrides.put(Settings.CAPACITY, (long) board.parameters().get(Settings.CAPACITY) * parallel, "--parallel");
+            for (Limit limit : CURRENT_LIMITS) {
+                Parameter threshold = limit.parameters().activate();
+                overrides.putNearest(threshold, board.parameters().get(threshold) / 1000.0 * parallel, "--parallel");
+            }
+        }
+        overrides.assignAll(boardOptions.settings);
+        return overrides;
+    }
+
+    private void play(Replay replay, long everyMicros) throws InputException, IOException {
+        CommandLine line = Objects.requireNonNull(spec).commandLine();
+        try (ProgressLine progress = new ProgressLine(line.getErr(), outFile == null)) {
+            if (outFile == null) {
+                replay.run(line.getOut(), everyMicros, share -> {
+                    if (line.getOut().checkError()) {
+                        throw new UncheckedIOException(new IOException("standard output cannot be written"));
+                    }
+                    progress.show(share);
+                });
+            } else {
+                try (Writer rows = open(outFile)) {
+                    replay.run(rows, everyMicros, progress::show);
+                } catch (IOException failure) {
+                    throw new IOException(outFile + ": " + InputException.describe(failure), failure);
+                }
+            }
+        }
+        if (line.getOut().checkError()) {
+            throw new IOException("standard output cannot be written");
+        }
+        replay.summary().forEach(outFile == null ? line.getErr()::println : line.getOut()::println);
+    }
+
+    private Writer open(Path file) throws InputException {
+        try {
+            if (Files.exists(file) && Files.isSameFile(file, recording)) {
+                throw new InputException("--out", "it would overwrite the recording " + recording);
+            }
+            return Files.newBufferedWriter(file);
+        } catch (IOException failure) {
+            throw new InputException(file.toString(), failure);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package org.packwarden.app.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.packwarden.app.board.Assignments;
+import org.packwarden.app.board.BoardSpec;
+import org.packwarden.app.board.PortSpec;
+import org.packwarden.app.input.Catalog;
+import org.packwarden.app.input.InputException;
+import org.packwarden.app.input.Seconds;
+import org.packwarden.app.loop.PacedClock;
+import org.packwarden.app.loop.SystemClock;
+import org.packwarden.app.recording.RecordingFile;
+import org.packwarden.app.recording.Spool;
+import org.packwarden.app.run.LiveUnit;
+import org.packwarden.app.scenario.Scenario;
+import org.packwarden.app.scenario.Timeline;
+import org.packwarden.app.state.DirectoryStore;
+import org.packwarden.app.state.StateFile;
+import org.packwarden.app.unit.Setup;
+import org.packwarden.hal.Clock;
+import org.packwarden.hal.NonVolatileStore;
+import org.packwarden.hal.SerialPort;
+import org.packwarden.sim.MemoryStore;
+import org.packwarden.sim.VirtualClock;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(name = "run", description = "Run a control unit until it is stopped.")
+final class RunCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    @CommandLine.Mixin
+    BoardOptions boardOptions = new BoardOptions();
+
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description = "Keep parameters, SOC and history here. Without it nothing outlasts the run.")
+    @Nullable
+    Path stateDirectory;
+
+    @CommandLine.Mixin
+    PortOptions portOptions = new PortOptions();
+
+    @Option(
+            names = "--recording",
+            paramLabel = "FILE.csv",
+            description = "Make every cell follow a recording, and end with it.")
+    @Nullable
+    Path recording;
+
+    @Option(names = "--scenario", paramLabel = "NAME|FILE", description = "Play a scenario, and end with it.")
+    @Nullable
+    String scenarioName;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "N|max",
+            description = "Run on a virtual clock, N times as fast as real time.")
+    @Nullable
+    String speed;
+
+    @Option(names = "--duration", paramLabel = "SECONDS", description = "End after this much of the unit's time.")
+    @Nullable
+    String duration;
+
+    private final Signals signals;
+
+    RunCommand(Signals signals) {
+        this.signals = signals;
+    }
+
+    @Override
+    public Integer call() throws InputException, IOException, InterruptedException {
+        Supplier<Clock> clock = clock();
+        OptionalLong durationMicros = duration == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(Seconds.toMicros(Numbers.within("--duration", duration, 0, 1e9)));
+        Scenario scenario =
+                scenarioName == null ? null : new Scenario(Catalog.SCENARIOS.find(scenarioName, null, "--scenario"));
+        BoardSpec board = boardOptions.read(scenario == null ? Optional.empty() : scenario.board());
+        List<PortSpec> portSpecs = portOptions.serialPorts(board);
+        Assignments overrides = recording == null ? new Assignments(board.table()) : Setup.forRecording(board);
+        if (scenario != null) {
+            scenario.assignParameters(overrides);
+        }
+        overrides.assignAll(boardOptions.settings);
+
+        List<SerialPort> ports = new ArrayList<>();
+        try (Spool spool = recording == null ? null : RecordingFile.read(recording)) {
+            Setup setup = Setup.of(board, overrides, board.cell(), spool == null ? null : new Setup.Playback(spool, 1));
+            Timeline timeline = scenario == null ? null : scenario.timeline(setup);
+            try (NonVolatileStore store =
+                    stateDirectory == null ? new MemoryStore() : new DirectoryStore(stateDirectory)) {
+                for (PortSpec port : portSpecs) {
+                    ports.add(port.open());
+                }
+                return run(
+                        new LiveUnit.Plan(setup, ports, timeline, durationMicros, Main.version()),
+                        new StateFile(store, setup),
+                        clock);
+            }
+        } finally {
+            ports.forEach(SerialPort::close);
+        }
+    }
+
+    private Supplier<Clock> clock() throws InputException {
+        if (speed == null) {
+            return SystemClock::new;
+        }
+        if (speed.equals("max")) {
+            return () -> new VirtualClock(System.currentTimeMillis());
+        }
+        double factor = Numbers.within("--speed", speed, 0.01, 1e6);
+        return () -> new PacedClock(new SystemClock(), factor);
+    }
+
+    private int run(LiveUnit.Plan plan, StateFile state, Supplier<Clock> clock)
+            throws InputException, InterruptedException {
+        CommandLine line = Objects.requireNonNull(spec).commandLine();
+        PrintWriter out = line.getOut();
+        Setup setup = plan.setup();
+        LiveUnit unit = new LiveUnit(plan, clock.get(), state, setup.overrides().applyTo(state.foundParameters()));
+        signals.onSignal(unit::stop);
+        out.println("packwarden " + plan.version());
+        out.println("board   " + Banner.board(setup));
+        out.println("state   " + (stateDirectory == null ? "not kept; --state DIR keeps it" : stateDirectory));
+        Banner.differences(setup, state.foundParameters()).forEach(difference -> out.println("stored  " + difference));
+        plan.ports().forEach(port -> out.println("serial  " + port.address()));
+        out.println("ready");
+        out.flush();
+
+        Optional<Throwable> failure = unit.run(out);
+        if (failure.isPresent()) {
+            return Main.report(failure.get(), line.getErr());
+        }
+        Timeline timeline = plan.timeline();
+        if (timeline == null) {
+            return Main.DONE;
+        }
+        List<String> failures = timeline.failures();
+        out.printf(
+                "scenario: %s of %s expectations met%n",
+                timeline.expectations() - failures.size(), timeline.expectations());
+        out.flush();
+        failures.forEach(each -> line.getErr().println("packwarden: " + InputException.printable(each)));
+        return failures.isEmpty() ? Main.DONE : Main.FAILED;
+    }
+}

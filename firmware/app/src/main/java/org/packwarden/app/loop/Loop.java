@@ -1,0 +1,84 @@
+package org.packwarden.app.loop;
+
+import java.util.Locale;
+import org.packwarden.control.ControlStep;
+import org.packwarden.hal.Clock;
+
+/**
+ * Runs ticks on an absolute 10 ms schedule. After an overrun the missed ticks are skipped and the phase is kept: the
+ * step is told the real time, so it loses no charge and stretches no delay.
+ */
+public final class Loop {
+    private static final long PERIOD_MICROS = ControlStep.PERIOD_MICROS;
+    private static final long LATE_MICROS = 2000;
+
+    private final Clock clock;
+    private volatile boolean stopping;
+    private volatile long lastTickMicros;
+    private long ticks;
+    private long lateTicks;
+    private long skippedTicks;
+    private long worstLatenessMicros;
+
+    /** One tick's work. */
+    @FunctionalInterface
+    public interface Tick {
+        /** Returns false to end the loop. */
+        boolean run(long nowMicros);
+    }
+
+    public Loop(Clock clock) {
+        this.clock = clock;
+        this.lastTickMicros = clock.nowMicros();
+    }
+
+    /** Runs until the tick or {@link #stop} ends it. However it ends, {@code outputsOff} runs before it returns. */
+    public void run(Tick tick, Runnable outputsOff) {
+        try {
+            long deadlineMicros = clock.nowMicros();
+            while (!stopping) {
+                clock.sleepUntil(deadlineMicros);
+                long nowMicros = clock.nowMicros();
+                long missed = (nowMicros - deadlineMicros) / PERIOD_MICROS;
+                count(nowMicros - deadlineMicros, missed);
+                lastTickMicros = nowMicros;
+                if (!tick.run(nowMicros)) {
+                    return;
+                }
+                deadlineMicros += (missed + 1) * PERIOD_MICROS;
+            }
+        } finally {
+            outputsOff.run();
+        }
+    }
+
+    private void count(long latenessMicros, long missed) {
+        ticks++;
+        lateTicks += latenessMicros > LATE_MICROS ? 1 : 0;
+        skippedTicks += missed;
+        worstLatenessMicros = Math.max(worstLatenessMicros, latenessMicros);
+    }
+
+    /** Any thread may call it. */
+    public void stop() {
+        stopping = true;
+    }
+
+    /** Time since the latest tick began. Any thread may ask. */
+    long silenceMicros() {
+        long lastMicros = lastTickMicros;
+        return clock.nowMicros() - lastMicros;
+    }
+
+    /** The counters, once the loop has ended. */
+    public String health() {
+        return String.format(
+                Locale.ROOT,
+                "%d ticks, %d more than %d ms late, %d skipped, worst lateness %.1f ms",
+                ticks,
+                lateTicks,
+                LATE_MICROS / 1000,
+                skippedTicks,
+                worstLatenessMicros / 1000.0);
+    }
+}

@@ -1,0 +1,10 @@
+package org.packwarden.app.scenario;
+
+import org.packwarden.app.unit.Simulation;
+
+/** One change to the simulated world. */
+@FunctionalInterface
+interface Action {
+    /** Returns false if it must be tried again on the next tick. */
+    boolean apply(Simulation simulation);
+}

@@ -1,0 +1,176 @@
+package org.packwarden.app.scenario;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.packwarden.app.input.InputException;
+import org.packwarden.app.input.TomlSection;
+import org.packwarden.app.unit.Setup;
+import org.packwarden.app.unit.Simulation;
+import org.packwarden.control.Command;
+import org.packwarden.control.parameter.Settings;
+import org.packwarden.control.pin.PinFunction;
+import org.packwarden.sim.SimBoard;
+import org.packwarden.sim.device.CellWiring;
+import org.packwarden.sim.device.HallSensor;
+import org.packwarden.sim.device.Ltc6811Chain;
+import org.packwarden.sim.plant.CircuitPack;
+import org.packwarden.sim.plant.Relay;
+
+/** The table of keys by which a step of a scenario changes the simulated world. */
+final class Actions {
+    private final Setup setup;
+    private final Map<String, Reader> readers = new LinkedHashMap<>();
+
+    @FunctionalInterface
+    private interface Reader {
+        Action read(TomlSection step, String key) throws InputException;
+    }
+
+    @FunctionalInterface
+    private interface Value<T> {
+        T read(TomlSection step, String key) throws InputException;
+    }
+
+    @FunctionalInterface
+    private interface CellEffect<T> {
+        void apply(SimBoard board, int cell, T value);
+    }
+
+    private enum Link {
+        OK,
+        BROKEN
+    }
+
+    // spotless:off
+    Actions(Setup setup) {
+        this.setup = setup;
+        world("load_a", circuit(number(-5000, 5000)), (board, amps) -> board.bus.loadAmps = amps);
+        world("charger_a", circuit(number(0, 5000)), (board, amps) -> board.bus.chargerAmps = amps);
+        world("ambient_c", circuit(number(-60, 150)), (board, celsius) -> board.surroundings.ambientCelsius = celsius);
+        world("supply_v", number(0, 100), (board, volts) -> board.supplyVolts = volts);
+        world("pack_sense_error_v", number(-1000, 1000), (board, volts) -> board.packSenseErrorVolts = volts);
+        world("contactor", choice(Relay.Fault.class), (board, fault) -> board.bus.contactor.setFault(fault));
+        world("precharge_relay", choice(Relay.Fault.class), (board, fault) -> board.bus.precharge.setFault(fault));
+        world("cell_bus", choice(Ltc6811Chain.Fault.class), (board, fault) -> board.chain.setFault(fault));
+        world("current_sensor", choice(HallSensor.Fault.class), SimBoard::setCurrentSensorFault);
+
+        cells("soc_percent", circuit(number(-10, 110)),
+                (board, cell, percent) -> pack(board).cell(cell).setSoc(percent / 100));
+        cells("capacity_percent", circuit(number(0.1, 200)),
+                (board, cell, percent) -> pack(board).cell(cell).setCapacityShare(percent / 100));
+        cells("resistance_percent", circuit(number(10, 100_000)),
+                (board, cell, percent) -> pack(board).cell(cell).setResistanceShare(percent / 100));
+        cells("temperature_c", circuit(number(-60, 200)),
+                (board, cell, celsius) -> pack(board).cell(cell).setCelsius(celsius));
+        cells("string_fuse", circuit(choice(Link.class)),
+                (board, cell, link) -> pack(board).setStringOpen(cell, link == Link.BROKEN));
+        cells("module_rise_c", number(-100, 150),
+                (board, cell, kelvin) -> board.cellWiring.setBoardRiseKelvin(cell, kelvin));
+        cells("sense_wire", choice(Link.class),
+                (board, cell, link) -> board.cellWiring.setWireBroken(cell, link == Link.BROKEN));
+        cells("thermistor", choice(CellWiring.ThermistorFault.class),
+                (board, cell, fault) -> board.cellWiring.setThermistorFault(cell, fault));
+
+        input("ignition", PinFunction.IGNITION);
+        input("charger", PinFunction.CHARGER_SENSE);
+        input("fast_charge", PinFunction.FAST_CHARGE);
+        input("leakage", PinFunction.LEAKAGE);
+        input("optimised_charging", PinFunction.OPTIMISED_CHARGING);
+        readers.put("speed_hz", (step, key) -> {
+            int gpio = gpioOf(PinFunction.SPEED, step, key);
+            double hertz = step.number(key, 0, 100_000);
+            return always(simulation -> simulation.board.line(gpio).setHertz(hertz));
+        });
+        readers.put("allow_contactor", (step, key) -> {
+            Command command = new Command.AllowContactor(step.flag(key, false));
+            return simulation -> simulation.unit.offer(command);
+        });
+    }
+    // spotless:on
+
+    Set<String> keys() {
+        return readers.keySet();
+    }
+
+    List<Action> read(TomlSection step) throws InputException {
+        List<Action> actions = new ArrayList<>();
+        for (Map.Entry<String, Reader> reader : readers.entrySet()) {
+            if (step.has(reader.getKey())) {
+                actions.add(reader.getValue().read(step, reader.getKey()));
+            }
+        }
+        return actions;
+    }
+
+    private <T> void world(String name, Value<T> value, BiConsumer<SimBoard, T> effect) {
+        readers.put(name, (step, key) -> {
+            T given = value.read(step, key);
+            return always(simulation -> effect.accept(simulation.board, given));
+        });
+    }
+
+    /** For the cell that the step names, counted from 0 as the protocols do, or else for all. */
+    private <T> void cells(String name, Value<T> value, CellEffect<T> effect) {
+        int last = setup.wired().get(Settings.CELLS) - 1;
+        readers.put(name, (step, key) -> {
+            T given = value.read(step, key);
+            int from = step.integer("cell", 0, last, 0);
+            int to = step.integer("cell", 0, last, last);
+            return always(simulation -> {
+                for (int cell = from; cell <= to; cell++) {
+                    effect.apply(simulation.board, cell, given);
+                }
+            });
+        });
+    }
+
+    private void input(String name, PinFunction function) {
+        readers.put(name, (step, key) -> {
+            gpioOf(function, step, key);
+            boolean active = step.flag(key, false);
+            return always(simulation -> simulation.setInput(function, active));
+        });
+    }
+
+    private int gpioOf(PinFunction function, TomlSection step, String key) throws InputException {
+        return setup.board().pins().gpios().entrySet().stream()
+                .filter(wire -> setup.wired().get(wire.getKey().function) == function.code())
+                .findFirst()
+                .orElseThrow(() ->
+                        step.error(key, "the board has no wired pin with the function '" + function.label() + "'"))
+                .getValue();
+    }
+
+    private <T> Value<T> circuit(Value<T> value) {
+        return (step, key) -> {
+            if (setup.playback() != null) {
+                throw step.error(key, key + " cannot change cells that follow a recording");
+            }
+            return value.read(step, key);
+        };
+    }
+
+    private static Value<Double> number(double min, double max) {
+        return (step, key) -> step.number(key, min, max);
+    }
+
+    private static <E extends Enum<E>> Value<E> choice(Class<E> type) {
+        return (step, key) -> step.choice(key, type);
+    }
+
+    private static CircuitPack pack(SimBoard board) {
+        return (CircuitPack) board.pack;
+    }
+
+    private static Action always(Consumer<Simulation> effect) {
+        return simulation -> {
+            effect.accept(simulation);
+            return true;
+        };
+    }
+}

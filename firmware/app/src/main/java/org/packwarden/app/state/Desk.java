@@ -1,0 +1,169 @@
+package org.packwarden.app.state;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.packwarden.app.unit.Setup;
+import org.packwarden.control.Command;
+import org.packwarden.control.ParameterRules;
+import org.packwarden.control.Status;
+import org.packwarden.control.access.AccessLevel;
+import org.packwarden.control.access.Login;
+import org.packwarden.control.parameter.Parameter;
+import org.packwarden.control.parameter.ParameterException;
+import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.hal.Clock;
+import org.packwarden.protocols.Operator;
+import org.packwarden.protocols.Outcome;
+import org.packwarden.protocols.Request;
+
+/** Carries out the requests of all links, one at a time: checks the level and the values, stores, then commands. */
+public final class Desk {
+    /** A link has one request under way at most, so only links that have vanished can fill this. */
+    private static final int MAX_WAITING = 256;
+
+    private final StateKeeper keeper;
+    private final Gate gate;
+    private final ParameterValues factory;
+    private final Queue<Errand> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+    private Map<Parameter, Integer> overrides;
+
+    private record Errand(Login login, Request request, CompletableFuture<Outcome> outcome) {}
+
+    public Desk(StateKeeper keeper, Setup setup, Clock clock) {
+        this.keeper = keeper;
+        this.gate = new Gate(keeper, clock);
+        this.factory = setup.board().parameters();
+        this.overrides = setup.overrides().values();
+    }
+
+    /** The way in for a new link, whose thread reads the status from the given view. */
+    public Operator newOperator(Supplier<Status> status) {
+        Login login = new Login();
+        return new Operator() {
+            @Override
+            public Status status() {
+                return status.get();
+            }
+
+            @Override
+            public AccessLevel level() {
+                return gate.level(login);
+            }
+
+            @Override
+            public CompletableFuture<Outcome> submit(Request request) {
+                Errand errand = new Errand(login, request, new CompletableFuture<>());
+                return waiting.offer(errand) ? errand.outcome() : CompletableFuture.completedFuture(Outcome.REFUSED);
+            }
+        };
+    }
+
+    /** Works off what is waiting. One thread does this; it may wait for the disk, a hash or a tick. */
+    public void service() {
+        for (Errand errand = waiting.poll(); errand != null; errand = waiting.poll()) {
+            AccessLevel level = gate.level(errand.login());
+            errand.outcome()
+                    .complete(level.allows(errand.request().needs()) ? carryOut(errand, level) : Outcome.DENIED);
+        }
+        gate.storeFailures();
+    }
+
+    private Outcome carryOut(Errand errand, AccessLevel level) {
+        Request request = errand.request();
+        if (request instanceof Request.LogIn logIn) {
+            return gate.logIn(errand.login(), logIn.password());
+        }
+        if (request instanceof Request.LogOut) {
+            return gate.logOut(errand.login());
+        }
+        if (request instanceof Request.SetPassword set) {
+            return gate.setPassword(errand.login(), level, set.password());
+        }
+        if (request instanceof Request.Restart) {
+            gate.endLogins();
+            return keeper.deliver(new Command.Restart()) ? Outcome.DONE : Outcome.REFUSED;
+        }
+        try {
+            return change(request);
+        } catch (ParameterException invalid) {
+            return Outcome.REFUSED;
+        }
+    }
+
+    private Outcome change(Request request) throws ParameterException {
+        if (request instanceof Request.WriteParameter write) {
+            return write(write.field().decode(write.raw()));
+        }
+        if (request instanceof Request.ZeroCurrent) {
+            Optional<Map<Parameter, Integer>> zeros = keeper.fromStatus(Calibrations::zeroCurrent);
+            return zeros.isPresent() ? write(zeros.get()) : Outcome.REFUSED;
+        }
+        if (request instanceof Request.FactoryDefaults) {
+            return keeper.commit(
+                    keeper.vault().with(factory), new Command.FactoryDefaults(inForce(factory, overrides)));
+        }
+        if (request instanceof Request.MasterClear) {
+            Outcome outcome = keeper.commit(
+                    new Vault(factory, Passwords.NONE, 0), new Command.MasterClear(inForce(factory, overrides)));
+            if (outcome == Outcome.DONE) {
+                gate.forgetFailures();
+                gate.endLogins();
+            }
+            return outcome;
+        }
+        return ledgerCommand(request)
+                .map(command -> keeper.commit(keeper.vault(), command))
+                .orElse(Outcome.REFUSED);
+    }
+
+    private Optional<Command> ledgerCommand(Request request) {
+        if (request instanceof Request.SetSoc set && set.socPermyriad() >= 0 && set.socPermyriad() <= 10_000) {
+            return Optional.of(new Command.SetSoc(set.socPermyriad()));
+        }
+        if (request instanceof Request.SetClock set) {
+            long boardSeconds = keeper.fromStatus(status -> status.timestamp - status.ledger.clockOffsetSeconds);
+            return Optional.of(new Command.SetClock(set.timestamp() - boardSeconds));
+        }
+        if (request instanceof Request.CalibrateModules calibrate) {
+            return keeper.fromStatus(status -> Calibrations.moduleOffsets(status, calibrate.millicelsius()))
+                    .map(Command.CalibrateModules::new);
+        }
+        if (request instanceof Request.ClearEvents) {
+            return Optional.of(new Command.ClearEvents());
+        }
+        return request instanceof Request.ClearStatistics
+                ? Optional.of(new Command.ClearStatistics())
+                : Optional.empty();
+    }
+
+    /** A written parameter is no longer overridden. The values must be sound both as stored and as in force. */
+    private Outcome write(Map<Parameter, Integer> changes) throws ParameterException {
+        Vault vault = keeper.vault();
+        if (changes.entrySet().stream()
+                .allMatch(change -> vault.parameters().get(change.getKey()) == change.getValue()
+                        && !overrides.containsKey(change.getKey()))) {
+            return Outcome.DONE;
+        }
+        ParameterValues stored = vault.parameters().with(changes);
+        ParameterRules.check(stored);
+        Map<Parameter, Integer> remaining = new HashMap<>(overrides);
+        remaining.keySet().removeAll(changes.keySet());
+        Outcome outcome = keeper.commit(vault.with(stored), new Command.ApplyParameters(inForce(stored, remaining)));
+        if (outcome == Outcome.DONE) {
+            overrides = remaining;
+        }
+        return outcome;
+    }
+
+    private static ParameterValues inForce(ParameterValues stored, Map<Parameter, Integer> overrides)
+            throws ParameterException {
+        ParameterValues values = stored.with(overrides);
+        ParameterRules.check(values);
+        return values;
+    }
+}

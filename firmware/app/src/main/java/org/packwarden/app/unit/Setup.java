@@ -1,0 +1,69 @@
+package org.packwarden.app.unit;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.packwarden.app.board.Assignments;
+import org.packwarden.app.board.BoardSpec;
+import org.packwarden.app.board.CellModel;
+import org.packwarden.app.board.ChainLayout;
+import org.packwarden.app.board.Sensors;
+import org.packwarden.app.input.InputException;
+import org.packwarden.app.recording.Spool;
+import org.packwarden.control.ledger.Ledger;
+import org.packwarden.control.measure.OcvCurve;
+import org.packwarden.control.parameter.CurrentChannel;
+import org.packwarden.control.parameter.Parameter;
+import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.parameter.Settings;
+import org.packwarden.control.parameter.Unit;
+
+/**
+ * Everything that a run is made of, checked and ready.
+ *
+ * @param overrides values that hold for this run, over the board's and the stored ones
+ * @param wired the board's values with the overrides. The simulated pack is built and wired to match these.
+ */
+public record Setup(
+        BoardSpec board,
+        Assignments overrides,
+        ParameterValues wired,
+        ChainLayout chain,
+        Sensors sensors,
+        OcvCurve ocv,
+        @Nullable Playback playback) {
+
+    /** A recording that the cells follow, with its current times {@code parallel}. */
+    public record Playback(Spool spool, int parallel) {}
+
+    public static Setup of(BoardSpec board, Assignments overrides, CellModel cell, @Nullable Playback playback)
+            throws InputException {
+        ParameterValues wired = overrides.applyTo(board.parameters());
+        ChainLayout chain = board.chain().layOut(wired, overrides.placeOf(List.of(Settings.CELLS)));
+        Sensors sensors = playback == null
+                ? board.sensors()
+                : board.sensors().reaching(playback.spool().peakAmps() * playback.parallel());
+        return new Setup(board, overrides, wired, chain, sensors, cell.ocv(), playback);
+    }
+
+    /**
+     * The overrides that a recording starts with: it is played through a flawless sensor, which needs no correction.
+     */
+    public static Assignments forRecording(BoardSpec board) throws InputException {
+        Assignments overrides = new Assignments(board.table());
+        for (CurrentChannel channel : board.sensors().currents().keySet()) {
+            for (Parameter correction : List.of(channel.lowZero, channel.highZero, channel.deadZone)) {
+                overrides.put(correction, 0, "the recording");
+            }
+        }
+        return overrides;
+    }
+
+    /** What a unit knows that has never run. Behind a recording, its first voltages must tell the SOC. */
+    public Ledger firstLedger() {
+        Ledger ledger = new Ledger();
+        if (playback == null) {
+            ledger.setSocPermyriad(Unit.PERCENT.fromReal(board.simulation().socPercent()));
+        }
+        return ledger;
+    }
+}
