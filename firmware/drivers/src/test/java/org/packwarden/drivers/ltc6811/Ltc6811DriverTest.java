@@ -1,0 +1,204 @@
+package org.packwarden.drivers.ltc6811;
+
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import org.packwarden.sim.plant.CellCircuit;
+import org.packwarden.control.measure.CellValues;
+import org.packwarden.sim.device.CellWiring;
+import org.packwarden.sim.plant.CircuitPack;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.HexFormat;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.packwarden.sim.device.Ltc6811Chain;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.packwarden.control.measure.SampleJudge;
+import org.packwarden.control.measure.Samples;
+import java.util.Set;
+import org.packwarden.hal.SpiDevice;
+import org.junit.jupiter.api.Test;
+import org.packwarden.control.measure.Validity;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.packwarden.sim.VirtualClock;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+/** The real driver against the emulated chain, judged by the plant's truth and the data sheet's vectors. */
+class Ltc6811DriverTest {
+    private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
+    private static final CellCircuit CELL = new CellCircuit(3, List.of(0.0, 1.0), List.of(3.0, 4.2), 0.02, 0.01, 10, 0.01, 100);
+
+    private final VirtualClock clock = new VirtualClock(0);
+    private final List<String> transfers = new ArrayList<>();
+    private CircuitPack pack;
+    private CellWiring wiring;
+    private Ltc6811Chain chain;
+    private Ltc6811Driver driver;
+
+    private void build(List<Integer> cells, List<Integer> thermistors) {
+        int total = cells.stream().mapToInt(Integer::intValue).sum();
+        pack = new CircuitPack(new CircuitPack.Build(CELL, total, 1, 0.5, 25, 0.15, 0), 7);
+        wiring = new CellWiring(pack);
+        chain = new Ltc6811Chain(clock, wiring, cells, thermistors, 1);
+        SpiDevice tap = new SpiDevice() {
+            @Override
+            public boolean transfer(byte[] sent, byte[] received, int length) {
+                transfers.add(HEX.formatHex(sent, 0, length));
+                return chain.transfer(sent, received, length);
+            }
+
+            @Override
+            public void pause(int micros) {
+                chain.pause(micros);
+            }
+        };
+        driver = new Ltc6811Driver(tap, clock, cells, thermistors);
+    }
+
+    @BeforeEach
+    void twoChips() {
+        build(List.of(12, 4), List.of(4, 2));
+    }
+
+    private void ticks(int count) {
+        for (int tick = 0; tick < count; tick++) {
+            clock.sleepUntil(clock.nowMicros() + 10_000);
+            driver.poll(clock.nowMicros());
+        }
+    }
+
+    private CellValues judged(Samples samples) {
+        CellValues values = new CellValues(samples.size());
+        new SampleJudge(samples.size(), -100_000, 200_000, 0, false).judge(samples, clock.nowMicros(), values);
+        return values;
+    }
+
+    private void assertVoltagesAreTrue() {
+        CellValues read = judged(driver.samples().millivolts());
+        assertEquals(Validity.VALID, read.validity());
+        for (int cell = 0; cell < pack.cells(); cell++) {
+            assertEquals(pack.cellVolts(cell) * 1000, read.value(cell), 0.6);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"00 01 3D 6E", "00 04 07 C2", "03 60 F4 6C", "05 60 D3 A0", "32 67 F2 1E 5F 24 37 9E", "CD 62 11 1F 83 24 98 84", "12 62 A8 62 00 7D 31 8A"})
+    void thePecMatchesThePublishedVectors(String vector) {
+        byte[] bytes = HEX.parseHex(vector);
+        assertTrue(Pec15.follows(bytes, 0, bytes.length - 2));
+        bytes[0] ^= 4;
+        assertFalse(Pec15.follows(bytes, 0, bytes.length - 2));
+    }
+
+    @Test
+    void itSendsTheDataSheetsCommands() {
+        ticks(20);
+        assertEquals(
+                Set.of("FF", "00 01 3D 6E", "07 11 C9 C0", "07 12 DF A4", "07 13 54 96", "03 60 F4 6C", "05 60 D3 A0", "05 68 3B AE",
+                        "03 68 1C 62", "03 28 FB E8", "00 04 07 C2", "00 06 9A 94", "00 08 5E 52", "00 0A C3 04", "00 0C EF CC",
+                        "00 0E 72 9A", "00 10 ED 72"),
+                transfers.stream().map(bytes -> bytes.substring(0, Math.min(11, bytes.length()))).collect(Collectors.toSet()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 16})
+    void everyChangeOfVoltageArrivesWithinFiftyMilliseconds(int chips) {
+        build(Collections.nCopies(chips, 12), Collections.nCopies(chips, 5));
+        ticks(30);
+        for (int phase = 0; phase < 20; phase++) {
+            pack.cell(pack.cells() - 1).setSoc(phase / 20.0);
+            ticks(5);
+            assertVoltagesAreTrue();
+            ticks(2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-40, 0, 25, 50, 120})
+    void temperaturesAreThoseOfThePlant(double celsius) {
+        IntStream.range(12, 16).forEach(cell -> pack.cell(cell).setCelsius(celsius));
+        wiring.setBoardRiseKelvin(12, 10);
+        ticks(20);
+        assertEquals(25_000, judged(driver.samples().cellMillicelsius()).value(11), 20);
+        assertEquals(celsius * 1000, judged(driver.samples().cellMillicelsius()).value(15), 50);
+        assertEquals(celsius * 1000 + 10_000, judged(driver.samples().moduleMillicelsius()).value(15), 20);
+    }
+
+    @Test
+    void openShortedAndMissingThermistorsGiveNoTemperature() {
+        build(List.of(12, 4), List.of(4, 0));
+        wiring.setThermistorFault(0, CellWiring.ThermistorFault.OPEN);
+        wiring.setThermistorFault(3, CellWiring.ThermistorFault.SHORTED);
+        ticks(20);
+        CellValues read = judged(driver.samples().cellMillicelsius());
+        assertEquals(List.of(Validity.DISCONNECTED, Validity.IMPLAUSIBLE, Validity.VALID, Validity.ABSENT),
+                IntStream.of(2, 5, 6, 12).mapToObj(read::validity).toList());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"BROKEN", "LAST_CHIP_LOST", "FROZEN"})
+    void aSilentOrFrozenChainGoesStaleAndRecoversEvenFromSleep(Ltc6811Chain.Fault fault) {
+        ticks(20);
+        chain.setFault(fault);
+        ticks(30);
+        CellValues read = judged(driver.samples().millivolts());
+        assertEquals(Validity.STALE, read.validity(15));
+        assertEquals(fault == Ltc6811Chain.Fault.LAST_CHIP_LOST, read.validity(0) == Validity.VALID);
+        ticks(500);
+        chain.setFault(Ltc6811Chain.Fault.OK);
+        ticks(20);
+        assertVoltagesAreTrue();
+    }
+
+    @Test
+    void corruptBytesNeverBecomeAReading() {
+        ticks(20);
+        chain.setFault(Ltc6811Chain.Fault.NOISY);
+        for (int tick = 0; tick < 5000; tick++) {
+            ticks(1);
+            assertVoltagesAreTrue();
+        }
+    }
+
+    @Test
+    void ticksThatComeTooCloseWaitForTheConverter() {
+        ticks(20);
+        pack.cell(0).setSoc(0.9);
+        for (int tick = 0; tick < 50; tick++) {
+            clock.sleepUntil(clock.nowMicros() + 1000);
+            driver.poll(clock.nowMicros());
+        }
+        assertVoltagesAreTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "6, 6", "11, 11", "15, 15", "6, 7"})
+    void brokenSenseWiresAreFoundAndTheirCellsNotBelieved(int first, int last) {
+        wiring.setWireBroken(first, true);
+        wiring.setWireBroken(last, true);
+        ticks(40);
+        assertEquals(1, judged(driver.samples().openWires()).value(last));
+        assertEquals(0, judged(driver.samples().openWires()).value(3));
+        assertEquals(Validity.IMPLAUSIBLE, judged(driver.samples().millivolts()).validity(last));
+        wiring.setWireBroken(first, false);
+        wiring.setWireBroken(last, false);
+        ticks(40);
+        assertVoltagesAreTrue();
+    }
+
+    @Test
+    void aStepOfTheLoadIsNoBrokenWire() {
+        ticks(20);
+        for (int step = 0; step < 100; step++) {
+            for (int cell = 0; cell < pack.cells(); cell++) {
+                pack.cell(cell).setSoc(step % 2);
+            }
+            ticks(7);
+            assertEquals(0, judged(driver.samples().openWires()).max());
+        }
+    }
+}
