@@ -1,5 +1,7 @@
 package org.packwarden.app.scenario;
 
+import java.util.HashSet;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.packwarden.sim.plant.Relay;
 /** The table of keys by which a step of a scenario changes the simulated world. */
 final class Actions {
     private final Setup setup;
+    private final Set<String> cellKeys = new HashSet<>();
     private final Map<String, Reader> readers = new LinkedHashMap<>();
 
     @FunctionalInterface
@@ -104,6 +107,9 @@ final class Actions {
                 actions.add(reader.getValue().read(step, reader.getKey()));
             }
         }
+        if (step.has("cell") && cellKeys.stream().noneMatch(step::has)) {
+            throw step.error("cell", "the step names a cell, but changes no cell");
+        }
         return actions;
     }
 
@@ -117,6 +123,7 @@ final class Actions {
     /** For the cell that the step names, counted from 0 as the protocols do, or else for all. */
     private <T> void cells(String name, Value<T> value, CellEffect<T> effect) {
         int last = setup.wired().get(Settings.CELLS) - 1;
+        cellKeys.add(name);
         readers.put(name, (step, key) -> {
             T given = value.read(step, key);
             int from = step.integer("cell", 0, last, 0);
