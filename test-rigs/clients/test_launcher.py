@@ -28,7 +28,8 @@ class LauncherTest(UnitTestCase):
         until(self.connect(unit.ports["serial"][0]).is_closed, "a unit that ran through the rebuild")
 
     def test_the_readme_commands_that_end_by_themselves_succeed(self):
-        commands = re.findall(r"^\./packwarden (?:replay|check|run .*--speed max).*", (HOME / "README.md").read_text(), re.M)
+        readme = (HOME / "README.md").read_text()
+        commands = re.findall(r"^\./packwarden (?:replay|check|run .*--speed max).*", readme, re.M)
         self.assertGreaterEqual(len(commands), 2)
         for command in commands:
             subprocess.run(shlex.split(command, comments=True), cwd=HOME, stdout=subprocess.DEVNULL, check=True)

@@ -6,6 +6,7 @@ public final class Harness {
     public enum Part {
         CONTACTOR_COIL,
         PRECHARGE_COIL,
+        CHARGER_COIL,
         CONTACTOR_FEEDBACK,
         HEATER,
         FAN,

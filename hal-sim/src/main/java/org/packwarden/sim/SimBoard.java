@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.packwarden.hal.AnalogInput;
 import org.packwarden.hal.Board;
+import org.packwarden.hal.CanBus;
 import org.packwarden.hal.Clock;
 import org.packwarden.hal.DigitalInput;
 import org.packwarden.hal.DigitalOutput;
@@ -15,6 +17,8 @@ import org.packwarden.hal.PulseCounter;
 import org.packwarden.hal.PwmOutput;
 import org.packwarden.hal.SpiDevice;
 import org.packwarden.hal.Watchdog;
+import org.packwarden.sim.charger.Charger;
+import org.packwarden.sim.charger.SolarInverter;
 import org.packwarden.sim.device.CellWiring;
 import org.packwarden.sim.device.HallSensor;
 import org.packwarden.sim.device.Ltc6811Chain;
@@ -42,6 +46,9 @@ public final class SimBoard implements Board {
     private final Clock clock;
     private final Map<Integer, SimLine> linesByGpio = new HashMap<>();
     private final Map<Integer, AnalogInput> analogInputs = new HashMap<>();
+    private final VirtualCanBus can = new VirtualCanBus();
+    private Charger[] chargers = new Charger[0];
+    private @Nullable SolarInverter inverter;
     private SimLine[] counted = new SimLine[0];
     private HallSensor[] sensors = new HallSensor[0];
     private long plantMicros;
@@ -75,6 +82,18 @@ public final class SimBoard implements Board {
                 (int) Math.round(Math.max(0, Math.min(5, volts.getAsDouble() / divider)) * 1e6));
     }
 
+    public void connect(List<Charger> newChargers) {
+        chargers = newChargers.toArray(Charger[]::new);
+    }
+
+    public List<Charger> chargers() {
+        return List.of(chargers);
+    }
+
+    public void connect(SolarInverter newInverter) {
+        inverter = newInverter;
+    }
+
     public void setCurrentSensorFault(HallSensor.Fault fault) {
         for (HallSensor sensor : sensors) {
             sensor.setFault(fault);
@@ -92,6 +111,14 @@ public final class SimBoard implements Board {
             boolean powered = coilsHavePower(nowMicros - elapsedMicros, nowMicros);
             bus.contactor.advance(powered && harness.isOn(Harness.Part.CONTACTOR_COIL), elapsedMicros);
             bus.precharge.advance(powered && harness.isOn(Harness.Part.PRECHARGE_COIL), elapsedMicros);
+            bus.chargerContactor.advance(powered && harness.isOn(Harness.Part.CHARGER_COIL), elapsedMicros);
+            chain.advance(nowMicros, elapsedMicros);
+            bus.managedChargerAmps = 0;
+            for (Charger charger : chargers) {
+                bus.managedChargerAmps +=
+                        charger.advance(nowMicros, elapsedMicros, pack, bus.chargerContactor.isClosed());
+            }
+            bus.inverterAmps = inverter == null ? 0 : inverter.advance(nowMicros, pack);
             for (SimLine line : counted) {
                 line.advance(elapsedMicros);
             }
@@ -150,6 +177,11 @@ public final class SimBoard implements Board {
     @Override
     public SpiDevice cellSpi() {
         return chain;
+    }
+
+    @Override
+    public CanBus canNode() {
+        return can.join();
     }
 
     @Override

@@ -22,5 +22,8 @@ public interface Board {
     /** The SPI device that leads to the cell monitors. */
     SpiDevice cellSpi();
 
+    /** A new node on the board's CAN bus. */
+    CanBus canNode();
+
     Watchdog watchdog();
 }

@@ -1,15 +1,16 @@
 package org.packwarden.app;
 
-import org.packwarden.app.board.Assignments;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Assumptions;
+import org.packwarden.app.board.Assignments;
 import org.packwarden.app.board.BoardSpec;
 import org.packwarden.app.input.Catalog;
-import java.nio.file.Files;
 import org.packwarden.app.input.InputException;
-import java.util.List;
-import java.nio.file.Path;
 import org.packwarden.app.unit.Setup;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Where tests find the project's own files, and the reference data that lies beside the checkout. */
 public final class Checkout {

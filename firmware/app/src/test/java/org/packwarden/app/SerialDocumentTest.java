@@ -1,17 +1,18 @@
 package org.packwarden.app;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.packwarden.app.input.InputException;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.packwarden.sim.MemoryStore;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.packwarden.protocols.serial.Sentence;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.packwarden.app.input.InputException;
+import org.packwarden.protocols.serial.Sentence;
+import org.packwarden.sim.MemoryStore;
 
 /** Holds the unit against the text of the vendor's serial document. */
 class SerialDocumentTest {
@@ -21,14 +22,17 @@ class SerialDocumentTest {
 
     @Test
     void everyExampleParsesAndIsWrittenBackTheSameButForTheErrata() throws IOException {
-        List<String> examples = document().lines()
+        List<String> examples = document()
+                .lines()
                 .map(line -> line.replaceAll("\\(.*|[ \\\\]", ""))
                 .filter(line -> line.matches("[A-Z]{2}\\d,.*,[0-9A-F]{2}"))
                 .toList();
         Pattern errata = Pattern.compile("ST1.*,93|LG1,0[34],.*|B[BTV]\\d,,.*");
-        List<String> sound = examples.stream().filter(errata.asMatchPredicate().negate()).toList();
+        List<String> sound =
+                examples.stream().filter(errata.asMatchPredicate().negate()).toList();
         assertTrue(sound.size() >= 70, "found " + sound.size());
-        sound.forEach(line -> assertEquals(Optional.of(line), Sentence.parse(line).map(Sentence::toString)));
+        sound.forEach(
+                line -> assertEquals(Optional.of(line), Sentence.parse(line).map(Sentence::toString)));
     }
 
     @Test

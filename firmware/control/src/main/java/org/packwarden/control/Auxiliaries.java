@@ -1,5 +1,6 @@
 package org.packwarden.control;
 
+import org.packwarden.control.charging.ChargingStage;
 import org.packwarden.control.ledger.Statistic;
 import org.packwarden.control.limit.Limit;
 import org.packwarden.control.limit.LimitKind;
@@ -9,15 +10,15 @@ import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.control.parameter.Settings;
 import org.packwarden.control.pin.PinFunction;
 
-/** Every output but the contactor's two. Those that serve a charger stay off, as the unit drives none. */
+/** Every output but those of the main contactor and the charger. */
 final class Auxiliaries {
     private static final int BAND_MILLICELSIUS = 1000;
     private static final int DCDC_HYSTERESIS_MILLIVOLTS = 10;
     private static final long DCDC_PAUSE_MICROS = 10_000_000;
     private static final long MICROS_PER_HOUR = 3_600_000_000L;
 
-    /** How long the cells may take to answer after a start before that is a failure. */
-    private static final long START_ALLOWANCE_MICROS = 5_000_000;
+    /** Where a heater that was forced on stops. */
+    private static final int FORCED_TARGET_MILLICELSIUS = 30_000;
 
     /** The protections that tell of a fault in the unit or its wiring, as opposed to the battery. */
     private static final long OWN_FAULTS = Limit.NO_CELL_COMMUNICATION.mask()
@@ -37,6 +38,7 @@ final class Auxiliaries {
 
     private boolean measured;
     private boolean cold;
+    private long forcedUntilMicros;
     private long dcdcPausedUntilMicros;
     private int gaugeDutyPermyriad;
 
@@ -44,13 +46,13 @@ final class Auxiliaries {
         // No output may pulse between power-on and the first valid measurement.
         measured |= status.cellDataReady;
         if (!measured) {
-            status.setActive(PinFunction.FAILURE, status.nowMicros - status.startedAtMicros >= START_ALLOWANCE_MICROS);
+            status.setActive(PinFunction.FAILURE, status.hasHadTimeToMeasure());
             return;
         }
         status.setActive(
                 PinFunction.FAILURE, (status.activeLimits & OWN_FAULTS) != 0 || status.store != StoreHealth.GOOD);
         status.setActive(PinFunction.POWER_REDUCTION, (status.activeLimits & LimitKind.REDUCTION.mask()) != 0);
-        status.setActive(PinFunction.CHARGING_INTERLOCK, status.isActive(PinFunction.CHARGER_SENSE));
+        status.setActive(PinFunction.CHARGING_INTERLOCK, status.charging.connected);
         if (status.cellMillivolts.isValid()) {
             status.setActive(
                     PinFunction.EQUALISATION,
@@ -67,26 +69,41 @@ final class Auxiliaries {
         return gaugeDutyPermyriad;
     }
 
+    void forceHeater(boolean on, Status status) {
+        forcedUntilMicros = on ? status.nowMicros + MICROS_PER_HOUR : 0;
+    }
+
     private void heater(Status status) {
+        ChargingStage stage = status.charging.stage;
+        boolean on = wantsClimateHeat(status) || stage == ChargingStage.PRE_HEATING;
+        on &= stage != ChargingStage.ERROR && status.cellDataReady;
+        if (on && !status.isActive(PinFunction.HEATER) && (status.mappedFunctions & PinFunction.HEATER.mask()) != 0) {
+            status.count(Statistic.HEATER_STARTS);
+        }
+        status.setActive(PinFunction.HEATER, on);
+    }
+
+    private boolean wantsClimateHeat(Status status) {
         ParameterValues parameters = status.parameters;
-        boolean charger = status.isActive(PinFunction.CHARGER_SENSE);
-        int target = parameters.get(charger ? Settings.CLIMATE_CHARGING : Settings.CLIMATE_NORMAL);
+        boolean charger = status.charging.connected;
+        boolean forced = status.nowMicros < forcedUntilMicros;
+        int target = forced
+                ? FORCED_TARGET_MILLICELSIUS
+                : parameters.get(charger ? Settings.CLIMATE_CHARGING : Settings.CLIMATE_NORMAL);
         int coldest = status.coldestMillicelsius();
         cold = coldest < target - BAND_MILLICELSIUS || (cold && coldest <= target + BAND_MILLICELSIUS);
         long limitMicros = parameters.get(Settings.CLIMATE_MAX_WITHOUT_CHARGER) * MICROS_PER_HOUR;
-        boolean on = parameters.isOn(Settings.CLIMATE)
+        return (forced || parameters.isOn(Settings.CLIMATE))
                 && cold
-                && status.cellDataReady
                 && status.store != StoreHealth.UNREADABLE
                 && (status.activeLimits & NO_HEATING) == 0
                 && status.ledger.charge.socPermyriad() >= parameters.get(Settings.CLIMATE_MIN_SOC)
                 && status.cellMillivolts.min()
                         >= parameters.get(Limit.CELL_UNDER_VOLTAGE.parameters().activate())
-                && (charger || limitMicros == 0 || status.nowMicros - status.chargerChangedAtMicros <= limitMicros);
-        if (on && !status.isActive(PinFunction.HEATER) && (status.mappedFunctions & PinFunction.HEATER.mask()) != 0) {
-            status.count(Statistic.HEATER_STARTS);
-        }
-        status.setActive(PinFunction.HEATER, on);
+                && (charger
+                        || forced
+                        || limitMicros == 0
+                        || status.nowMicros - status.chargerChangedAtMicros <= limitMicros);
     }
 
     /** A fan that is running keeps running while the temperatures are unknown. */
@@ -135,7 +152,10 @@ final class Auxiliaries {
                 PinFunction.BATTERY_LOW,
                 cells.hasAny() && cells.min() < low && (cells.average() < low || pulse(50, 400, status)));
         status.setActive(
-                PinFunction.BUZZER, status.isActive(Limit.LOW_CELL_VOLTAGE_REDUCTION) && pulse(250, 250, status));
+                PinFunction.BUZZER,
+                status.charging.stage == ChargingStage.ERROR
+                        ? pulse(350, 150, status)
+                        : status.isActive(Limit.LOW_CELL_VOLTAGE_REDUCTION) && pulse(250, 250, status));
 
         int socPermyriad = status.ledger.charge.socPermyriad();
         int empty = parameters.get(Settings.GAUGE_EMPTY);

@@ -84,6 +84,9 @@ public sealed interface Command {
         }
     }
 
+    /** Runs the heater for an hour whatever the climate settings, or ends that. Its safety conditions still hold. */
+    record ForceHeater(boolean on) implements Command {}
+
     /** The outside system's word under external deactivation. */
     record AllowContactor(boolean allowed) implements Command {}
 }

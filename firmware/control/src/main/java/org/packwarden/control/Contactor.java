@@ -63,6 +63,12 @@ final class Contactor {
         if (protections(status.activeLimits, status) != 0) {
             return ContactorState.PROTECTED;
         }
+        if (status.charging.restoring) {
+            return ContactorState.NO_CELL_DATA;
+        }
+        if (!parameters.isOn(Settings.SWITCHED_ON)) {
+            return ContactorState.SWITCHED_OFF;
+        }
         if (parameters.isOn(Settings.FOLLOW_IGNITION)
                 && (status.mappedFunctions & ~status.activeFunctions & PinFunction.IGNITION.mask()) != 0) {
             return ContactorState.IGNITION_OFF;
@@ -111,7 +117,8 @@ final class Contactor {
         return timedOut ? ContactorState.TRIP_PENDING : ContactorState.PRECHARGING;
     }
 
-    private static long protections(long limits, Status status) {
+    /** The protections in a set that are not overridden. */
+    static long protections(long limits, Status status) {
         return limits & LimitKind.PROTECTION.mask() & ~(status.overrideActive ? CutoffOverride.LIFTED : 0);
     }
 

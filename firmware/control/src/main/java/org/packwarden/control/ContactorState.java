@@ -4,6 +4,7 @@ package org.packwarden.control;
 public enum ContactorState {
     STORE_UNREADABLE("open: the stored state cannot be read"),
     PROTECTED("open: a protection stands"),
+    SWITCHED_OFF("open: it has been switched off"),
     IGNITION_OFF("open: the ignition is off"),
     NOT_ALLOWED("open: the outside system has not allowed it"),
     NO_CELL_DATA("open: waiting for valid cell data"),

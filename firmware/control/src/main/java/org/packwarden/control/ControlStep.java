@@ -1,5 +1,7 @@
 package org.packwarden.control;
 
+import org.packwarden.control.charging.ChargingError;
+import org.packwarden.control.charging.ChargingStage;
 import org.packwarden.control.ledger.Events;
 import org.packwarden.control.ledger.Ledger;
 import org.packwarden.control.ledger.Statistic;
@@ -10,10 +12,13 @@ import org.packwarden.control.parameter.Settings;
 /** The controller: one call of {@link #run} is one tick. It sees no clock and no device, only its inputs. */
 public final class ControlStep {
     public static final long PERIOD_MICROS = 10_000;
+    /** After a gap this long, a guard or the heartbeat circuit may have dropped the contactors. */
+    public static final long STALL_MICROS = 500_000;
+
     private static final long YEAR_2000_SECONDS = 946_684_800;
 
     private final Status status;
-    private final Outputs outputs = new Outputs();
+    private final Outputs outputs;
     private final OcvCurve ocv;
     private final Contactor contactor = new Contactor();
     private Stages stages;
@@ -28,6 +33,7 @@ public final class ControlStep {
     public ControlStep(ParameterValues parameters, Ledger stored, OcvCurve ocv, int resetSource, Inputs first) {
         this.ocv = ocv;
         status = new Status(first.cells.millivolts().size(), parameters);
+        outputs = new Outputs(status.cellMillivolts.size());
         status.ledger.copyFrom(stored);
         readTime(first);
         stages = start(resetSource);
@@ -39,7 +45,8 @@ public final class ControlStep {
         long elapsedMicros = inputs.nowMicros - status.nowMicros;
         readTime(inputs);
         status.store = inputs.store;
-        if (inputs.outputsWereCut) {
+        if (inputs.outputsWereCut
+                || (elapsedMicros > STALL_MICROS && status.contactor != ContactorState.NO_CELL_DATA)) {
             contactor.open(status);
             status.log(Events.LOOP_STALLED);
         }
@@ -49,13 +56,16 @@ public final class ControlStep {
 
         stages.pins.read(inputs, status);
         stages.measurement.update(inputs, status);
-        stages.limits.update(inputs, status, contactor.hasPrechargeTimedOut());
-        stages.override.update(status);
-        contactor.update(inputs.loadVoltage, status);
-
+        Charging.detect(inputs, status);
         stages.meter.update(status, elapsedMicros);
-        stages.soc.update(status);
         stages.odometer.update(stages.pins.speedPulses(), status, elapsedMicros);
+
+        stages.limits.update(inputs, status, contactor.hasPrechargeTimedOut());
+        stages.soc.update(status);
+        stages.override.update(status);
+        stages.charging.update(status, outputs.balancingDuties);
+        contactor.update(inputs.loadVoltage, status);
+        stages.power.update(status, elapsedMicros);
         stages.auxiliaries.update(inputs.supplyVoltage, status);
         stages.pins.write(status, stages.auxiliaries.gaugeDutyPermyriad(), outputs);
     }
@@ -83,7 +93,10 @@ public final class ControlStep {
             status.parameters = parameters;
         }
         if (command instanceof Command.AllowContactor external) {
-            contactor.allow(external.allowed());
+            contactor.allow(external.allowed() && status.parameters.isOn(Settings.EXTERNAL_DEACTIVATION));
+        }
+        if (command instanceof Command.ForceHeater heater) {
+            stages.auxiliaries.forceHeater(heater.on(), status);
         }
         if (command.restarts()) {
             contactor.open(status);
@@ -109,6 +122,10 @@ public final class ControlStep {
         status.startedAtMicros = status.nowMicros;
         status.chargerChangedAtMicros = status.nowMicros;
         status.activeFunctions = 0;
+        status.charging.stage = ChargingStage.DISCONNECTED;
+        status.charging.stageSinceMicros = status.nowMicros;
+        status.charging.lastError = ChargingError.NONE;
+        status.charging.limitsReady = false;
         status.ledger.charge.resize(status.parameters.get(Settings.CAPACITY));
         status.ledger.resets.add(resetSource, status.timestamp);
         status.log(Events.STARTED);
@@ -122,6 +139,8 @@ public final class ControlStep {
         final Measurement measurement;
         final LimitStage limits;
         final CutoffOverride override = new CutoffOverride();
+        final Charging charging = new Charging();
+        final PowerLimits power = new PowerLimits();
         final Meter meter = new Meter();
         final SocCorrection soc;
         final Odometer odometer = new Odometer();

@@ -2,6 +2,7 @@ package org.packwarden.control;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.packwarden.control.charging.ChargerReports;
 import org.packwarden.control.measure.CellSamples;
 import org.packwarden.control.measure.CurrentSample;
 import org.packwarden.control.measure.VoltageSample;
@@ -16,6 +17,7 @@ public final class Inputs {
     public long wallMillis;
 
     public final CellSamples cells;
+    public final ChargerReports chargers = new ChargerReports();
     public final VoltageSample packVoltage = new VoltageSample();
     public final VoltageSample loadVoltage = new VoltageSample();
     public final VoltageSample supplyVoltage = new VoltageSample();

@@ -87,7 +87,7 @@ final class LimitStage {
         signals.set(Signal.CELL_DATA_LOST, !status.cellDataReady);
         signals.set(Signal.WIRE_OPEN, status.openWires.max(), coverage(status.openWires));
         signals.set(Signal.LEAKAGE, status.isActive(PinFunction.LEAKAGE));
-        signals.set(Signal.CHARGER_CONNECTED, status.isActive(PinFunction.CHARGER_SENSE));
+        signals.set(Signal.CHARGER_CONNECTED, status.charging.connected);
         signals.set(Signal.REDUCTION_ACTIVE, (status.activeLimits & LimitKind.REDUCTION.mask()) != 0);
         boolean hasFeedback = (status.mappedFunctions & PinFunction.CONTACTOR_FEEDBACK.mask()) != 0;
         boolean closed = status.isActive(PinFunction.CONTACTOR_FEEDBACK);

@@ -1,5 +1,6 @@
 package org.packwarden.control;
 
+import java.util.Arrays;
 import org.packwarden.control.limit.Limit;
 import org.packwarden.control.measure.CellSamples;
 import org.packwarden.control.measure.CellValues;
@@ -24,6 +25,7 @@ final class Measurement {
     private final SampleJudge moduleTemperatures;
     private final SampleJudge cellTemperatures;
     private final SampleJudge wires;
+    private final SampleJudge rates;
 
     Measurement(Status status) {
         int cells = status.cellMillivolts.size();
@@ -33,18 +35,23 @@ final class Measurement {
         moduleTemperatures = new SampleJudge(cells, LOWEST_MILLICELSIUS, HIGHEST_MILLICELSIUS, start, false);
         cellTemperatures = new SampleJudge(cells, LOWEST_MILLICELSIUS, HIGHEST_MILLICELSIUS, start, pluggable);
         wires = new SampleJudge(cells, 0, 1, start, false);
+        rates = new SampleJudge(cells, 0, 255, start, false);
         configure(status);
     }
 
     void configure(Status status) {
         boolean matchesPack = status.cellMillivolts.size() == status.parameters.get(Settings.CELLS);
-        voltages.configure(NO_OFFSETS, matchesPack);
+        int[] voltageOffsets = new int[status.cellMillivolts.size()];
+        Arrays.fill(voltageOffsets, status.parameters.get(Settings.CELL_OFFSET));
+        voltages.configure(voltageOffsets, matchesPack);
         moduleTemperatures.configure(status.ledger.moduleOffsetsMillicelsius, matchesPack);
         cellTemperatures.configure(NO_OFFSETS, matchesPack);
     }
 
     void update(Inputs inputs, Status status) {
         updateCells(inputs.cells, status);
+        int assumedMillivolts = status.contactor == ContactorState.CLOSED ? status.packMillivolts : 0;
+        status.loadMillivolts = inputs.loadVoltage.isValid() ? inputs.loadVoltage.millivolts : assumedMillivolts;
         status.packMicroamps = 0;
         status.currentValidity = Validity.ABSENT;
         for (CurrentChannel channel : CHANNELS) {
@@ -65,6 +72,7 @@ final class Measurement {
         moduleTemperatures.judge(samples.moduleMillicelsius(), now, status.moduleMillicelsius);
         cellTemperatures.judge(samples.cellMillicelsius(), now, status.cellMillicelsius);
         wires.judge(samples.openWires(), now, status.openWires);
+        rates.judge(samples.balancingRates(), now, status.balancingRates);
         if (voltages.judge(samples.millivolts(), now, status.cellMillivolts) && status.cellMillivolts.isValid()) {
             sumStrings(status);
         }

@@ -5,6 +5,7 @@ import org.packwarden.control.ledger.Statistic;
 import org.packwarden.control.ledger.Total;
 import org.packwarden.control.ledger.TripLog;
 import org.packwarden.control.measure.Validity;
+import org.packwarden.control.parameter.ChargerType;
 import org.packwarden.control.parameter.Settings;
 import org.packwarden.control.pin.PinFunction;
 
@@ -65,8 +66,10 @@ final class Odometer {
 
     private static void followCharger(Status status) {
         TripLog trip = status.ledger.trip;
-        boolean connected = status.isActive(PinFunction.CHARGER_SENSE);
-        if (connected == trip.chargerConnected) {
+        boolean connected = status.charging.connected;
+        // After a start, a CAN charger that was there all along has yet to speak.
+        if (connected == trip.chargerConnected
+                || (!connected && ChargerType.of(status.parameters).usesCan() && !status.hasHadTimeToMeasure())) {
             return;
         }
         trip.chargerConnected = connected;

@@ -2,10 +2,17 @@ package org.packwarden.control;
 
 import org.packwarden.control.pin.Pin;
 
-/** What one step asks of the output pins, inversion included. */
+/** What one step asks of the output pins, inversion included, and of the cell boards. */
 public final class Outputs {
+    /** For each cell, its share of the balancing current out of 255. */
+    public final int[] balancingDuties;
+
     private final int[] dutyPermyriad = new int[Pin.COUNT];
     private int highWhenOff;
+
+    public Outputs(int cells) {
+        balancingDuties = new int[cells];
+    }
 
     void set(Pin pin, int duty, boolean inverted) {
         dutyPermyriad[pin.ordinal()] = duty;

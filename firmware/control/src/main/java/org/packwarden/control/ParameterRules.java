@@ -2,6 +2,7 @@ package org.packwarden.control;
 
 import java.util.Optional;
 import org.packwarden.control.limit.Limit;
+import org.packwarden.control.parameter.CanSettings;
 import org.packwarden.control.parameter.ChargingSettings;
 import org.packwarden.control.parameter.Parameter;
 import org.packwarden.control.parameter.ParameterException;
@@ -12,6 +13,9 @@ import org.packwarden.control.parameter.SocTable;
 
 /** What must hold between parameters. Every way of setting them ends here. */
 public final class ParameterRules {
+    /** The messages reach to the base + 0x11F. */
+    private static final int LAST_STANDARD_BASE = 0x7FF - 0x11F;
+
     private ParameterRules() {}
 
     public static void check(ParameterValues values) throws ParameterException {
@@ -34,6 +38,12 @@ public final class ParameterRules {
         requireOrder(values, Settings.USER_SOC_MIN, Settings.USER_SOC_MAX, false);
         requireOrder(values, SocTable.MIN_TEMPERATURE, SocTable.MAX_TEMPERATURE, true);
         requireOrder(values, ChargingSettings.MIN_PWM, ChargingSettings.MAX_PWM, true);
+        if (!values.isOn(CanSettings.EXTENDED_IDS) && (values.get(CanSettings.BASE) & 0x7FF) > LAST_STANDARD_BASE) {
+            throw new ParameterException(
+                    "with 11-bit IDs, %s must not be above 0x%X".formatted(CanSettings.BASE, LAST_STANDARD_BASE),
+                    CanSettings.BASE,
+                    CanSettings.EXTENDED_IDS);
+        }
         int cells = values.get(Settings.CELLS);
         int strings = values.get(Settings.STRINGS);
         if (cells % strings != 0) {

@@ -48,8 +48,9 @@ final class PinStage {
     }
 
     void write(Status status, int gaugeDutyPermyriad, Outputs outputs) {
+        int chargerDutyPermyriad = Charging.analogDutyPermyriad(status);
         for (Pin pin : OUTPUTS) {
-            int duty = map.dutyPermyriad(pin, status.activeFunctions, gaugeDutyPermyriad);
+            int duty = map.dutyPermyriad(pin, status.activeFunctions, gaugeDutyPermyriad, chargerDutyPermyriad);
             outputs.set(pin, duty, map.isInverted(pin));
             status.highPins |= duty > 0 ? pin.mask() : 0;
         }

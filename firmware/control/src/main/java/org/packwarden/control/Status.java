@@ -1,6 +1,7 @@
 package org.packwarden.control;
 
 import java.util.Arrays;
+import org.packwarden.control.charging.ChargingStatus;
 import org.packwarden.control.ledger.Ledger;
 import org.packwarden.control.ledger.Statistic;
 import org.packwarden.control.limit.Limit;
@@ -30,6 +31,14 @@ public final class Status {
 
     /** 1 for a cell that has a broken sense wire. */
     public final CellValues openWires;
+
+    /** Out of 255. */
+    public final CellValues balancingRates;
+
+    public final ChargingStatus charging = new ChargingStatus();
+
+    /** Beyond the contactor: measured if the board can, else the pack's while the contactor is closed. */
+    public int loadMillivolts;
 
     /** Of one string. It means something only while the cell voltages are valid. */
     public int packMillivolts;
@@ -79,6 +88,7 @@ public final class Status {
         moduleMillicelsius = new CellValues(cells);
         cellMillicelsius = new CellValues(cells);
         openWires = new CellValues(cells);
+        balancingRates = new CellValues(cells);
         Arrays.setAll(currents, channel -> new Current());
     }
 
@@ -96,7 +106,7 @@ public final class Status {
 
     /** The active state, as opposed to sleep. */
     public boolean isAwake() {
-        return isActive(PinFunction.IGNITION) || isActive(PinFunction.CHARGER_SENSE);
+        return isActive(PinFunction.IGNITION) || charging.connected;
     }
 
     /** The SOC, stretched over the range that the user is meant to use. */
@@ -111,12 +121,18 @@ public final class Status {
         return 10_000;
     }
 
+    /** Whether the cells have had their five seconds to answer since the start. */
+    boolean hasHadTimeToMeasure() {
+        return nowMicros - startedAtMicros >= 5_000_000;
+    }
+
     /** Whether any cell or module temperature is known. */
     boolean hasTemperature() {
         return moduleMillicelsius.hasAny() || cellMillicelsius.hasAny();
     }
 
-    int coldestMillicelsius() {
+    /** Of cells and modules; the largest integer while none is known. */
+    public int coldestMillicelsius() {
         return Math.min(
                 moduleMillicelsius.hasAny() ? moduleMillicelsius.min() : Integer.MAX_VALUE,
                 cellMillicelsius.hasAny() ? cellMillicelsius.min() : Integer.MAX_VALUE);
@@ -151,6 +167,9 @@ public final class Status {
         moduleMillicelsius.copyFrom(source.moduleMillicelsius);
         cellMillicelsius.copyFrom(source.cellMillicelsius);
         openWires.copyFrom(source.openWires);
+        balancingRates.copyFrom(source.balancingRates);
+        charging.copyFrom(source.charging);
+        loadMillivolts = source.loadMillivolts;
         packMillivolts = source.packMillivolts;
         stringSpreadMillivolts = source.stringSpreadMillivolts;
         packMicroamps = source.packMicroamps;

@@ -1,17 +1,18 @@
 package org.packwarden.control;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.packwarden.control.measure.Validity;
 import org.packwarden.control.pin.Pin;
 import org.packwarden.control.pin.PinFunction;
-import org.junit.jupiter.api.Test;
-import org.packwarden.control.measure.Validity;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 class AuxiliariesTest {
     private static boolean heatsAt(Bench bench, int millicelsius) {
@@ -59,7 +60,9 @@ class AuxiliariesTest {
         assertTrue(bench.tickAfter(7_199_000_000L).is(PinFunction.HEATER));
         assertFalse(bench.run(1).is(PinFunction.HEATER));
         assertTrue(bench.pin(Pin.PIN4, true).tick().pin(Pin.PIN4, false).run(1).is(PinFunction.HEATER));
-        assertTrue(heating("climate.max_without_charger_h=0").tickAfter(1_000_000_000_000L).is(PinFunction.HEATER));
+        assertTrue(heating("climate.max_without_charger_h=0")
+                .tickAfter(1_000_000_000_000L)
+                .is(PinFunction.HEATER));
     }
 
     @Test
@@ -94,7 +97,8 @@ class AuxiliariesTest {
 
     @Test
     void supplyUnderVoltageHasHysteresisAndADivider() {
-        Bench bench = new Bench("pin1.function=supply-sense", "supply.divider=2", "supply.activate_v=11", "supply.release_v=13");
+        Bench bench = new Bench(
+                "pin1.function=supply-sense", "supply.divider=2", "supply.activate_v=11", "supply.release_v=13");
         bench.inputs.supplyVoltage.state = Validity.VALID;
         List<Boolean> low = new ArrayList<>();
         for (int millivolts : new int[] {5500, 5499, 6500, 6501}) {
@@ -107,7 +111,8 @@ class AuxiliariesTest {
     @ParameterizedTest
     @CsvSource({"0, false, 2000", "5000, false, 5000", "10000, false, 8000", "10000, true, 2000"})
     void theGaugeRunsBetweenItsTwoDuties(int socPermyriad, boolean inverted, int dutyPermyriad) {
-        Bench bench = new Bench("0x0405=51", "0x0406=204", "pin14.inverted=" + inverted).command(new Command.SetSoc(socPermyriad));
+        Bench bench = new Bench("0x0405=51", "0x0406=204", "pin14.inverted=" + inverted)
+                .command(new Command.SetSoc(socPermyriad));
         assertEquals(dutyPermyriad, bench.step.outputs().dutyPermyriad(Pin.PIN14));
         assertEquals(socPermyriad > 0, bench.is(PinFunction.SOC_GAUGE));
     }
@@ -146,9 +151,13 @@ class AuxiliariesTest {
     }
 
     @Test
-    void aChargerSetsTheInterlockAndIsNeverEnabled() {
-        Bench bench = new Bench("pin0.function=optimised-charging").pin(Pin.PIN0, true).pin(Pin.PIN4, true).pin(Pin.PIN5, false).pin(Pin.PIN6, true);
-        assertEquals(0, bench.ticksActive(PinFunction.CHARGER_ENABLE, 5));
+    void aChargerSetsTheInterlockAndTheActiveState() {
+        Bench bench = new Bench("pin0.function=optimised-charging")
+                .pin(Pin.PIN0, true)
+                .pin(Pin.PIN4, true)
+                .pin(Pin.PIN5, false)
+                .pin(Pin.PIN6, true);
+        bench.tick();
         long inputsAndInterlock = (1 << 2) | (1 << 3) | (1 << 17) | (1 << 30);
         assertEquals(inputsAndInterlock, bench.status.activeFunctions & (inputsAndInterlock | (1 << 4)));
         assertTrue(bench.status.isAwake());

@@ -1,27 +1,27 @@
 package org.packwarden.control;
 
 import java.util.Arrays;
-import org.packwarden.control.measure.CellSamples;
-import org.packwarden.control.parameter.CurrentChannel;
-import org.packwarden.control.measure.CurrentSample;
-import org.packwarden.control.ledger.Events;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.packwarden.control.ledger.Ledger;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.packwarden.control.ledger.Events;
+import org.packwarden.control.ledger.Ledger;
+import org.packwarden.control.ledger.Statistics;
+import org.packwarden.control.measure.CellSamples;
+import org.packwarden.control.measure.CurrentSample;
 import org.packwarden.control.measure.OcvCurve;
+import org.packwarden.control.measure.Samples;
+import org.packwarden.control.measure.Validity;
+import org.packwarden.control.parameter.CurrentChannel;
 import org.packwarden.control.parameter.Parameter;
 import org.packwarden.control.parameter.ParameterException;
 import org.packwarden.control.parameter.ParameterText;
 import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.parameter.Profile;
 import org.packwarden.control.pin.Pin;
 import org.packwarden.control.pin.PinFunction;
-import org.packwarden.control.parameter.Profile;
-import org.packwarden.control.measure.Samples;
-import org.packwarden.control.ledger.Statistics;
-import java.util.stream.Stream;
-import org.packwarden.control.measure.Validity;
 
 /** Feeds a step with readings that a test sets by hand: 16 cells at 3.3 V and 25 degrees unless it says otherwise. */
 final class Bench {
@@ -33,7 +33,7 @@ final class Bench {
     final int[] cellMillicelsius = new int[CELLS];
     final Validity[] thermistors = new Validity[CELLS];
     final int[] openWires = new int[CELLS];
-    final Inputs inputs = new Inputs(new CellSamples(samples(), samples(), samples(), samples()));
+    final Inputs inputs = new Inputs(new CellSamples(samples(), samples(), samples(), samples(), samples()));
     final ParameterTable table;
     final ControlStep step;
     final Status status;
@@ -41,6 +41,7 @@ final class Bench {
     /** The cells that answer, from the first. */
     int answeringCells = CELLS;
 
+    boolean boardsBalance = true;
     double amps;
     boolean currentSensorWorks = true;
     double pulsesPerSecond;
@@ -49,7 +50,10 @@ final class Bench {
 
     /** Takes "name=value" settings. The G1's contactor is on pin 9, its pre-charge on 10, and the ignition is on. */
     Bench(String... settings) {
-        this(Profile.G1, Stream.concat(Stream.of("pin9.function=contactor", "pin10.function=precharge"), Stream.of(settings)).toArray(String[]::new));
+        this(
+                Profile.G1,
+                Stream.concat(Stream.of("pin9.function=contactor", "pin10.function=precharge"), Stream.of(settings))
+                        .toArray(String[]::new));
     }
 
     Bench(Profile profile, String... settings) {
@@ -75,7 +79,8 @@ final class Bench {
             for (String setting : settings) {
                 String[] parts = setting.split("=");
                 if (parts[0].startsWith("0x")) {
-                    changes.putAll(table.field(Integer.decode(parts[0])).orElseThrow().decode(Long.decode(parts[1])));
+                    changes.putAll(
+                            table.field(Integer.decode(parts[0])).orElseThrow().decode(Long.decode(parts[1])));
                 } else {
                     Parameter parameter = table.named(parts[0]).orElseThrow(() -> new AssertionError(setting));
                     changes.put(parameter, ParameterText.parse(parameter, table.profile(), parts[1]));
@@ -118,6 +123,9 @@ final class Bench {
             inputs.cells.cellMillicelsius().set(cell, cellMillicelsius[cell], now);
             inputs.cells.cellMillicelsius().mark(cell, thermistors[cell], now);
             inputs.cells.openWires().set(cell, openWires[cell], now);
+            if (boardsBalance) {
+                inputs.cells.balancingRates().set(cell, step.outputs().balancingDuties[cell], now);
+            }
         }
         sense(CurrentChannel.MAIN, amps);
         inputs.current(CurrentChannel.MAIN).state = currentSensorWorks ? Validity.VALID : Validity.DISCONNECTED;
@@ -165,11 +173,17 @@ final class Bench {
     }
 
     int count(int statistic) {
-        return status.ledger.statistics.entry(statistic).map(Statistics.Entry::value).orElse(0);
+        return status.ledger
+                .statistics
+                .entry(statistic)
+                .map(Statistics.Entry::value)
+                .orElse(0);
     }
 
     /** Newest first. */
     List<Integer> events() {
-        return IntStream.range(0, status.ledger.events.size()).mapToObj(status.ledger.events::code).toList();
+        return IntStream.range(0, status.ledger.events.size())
+                .mapToObj(status.ledger.events::code)
+                .toList();
     }
 }

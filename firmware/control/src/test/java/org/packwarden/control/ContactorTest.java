@@ -1,19 +1,20 @@
 package org.packwarden.control;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.packwarden.control.ledger.Events;
 import org.packwarden.control.limit.Limit;
 import org.packwarden.control.limit.LimitKind;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.packwarden.control.measure.Validity;
 import org.packwarden.control.pin.Pin;
 import org.packwarden.control.pin.PinFunction;
-import org.junit.jupiter.api.Test;
-import org.packwarden.control.measure.Validity;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 class ContactorTest {
     private static final String[] PRECHARGE = {"contactor.precharge=true", "0x003C=2", "0x0025=0", "0x0026=1"};
@@ -30,8 +31,14 @@ class ContactorTest {
 
     @Test
     void noOutputPulsesBeforeTheFirstValidMeasurement() {
-        Bench bench = new Bench("pin7.function=dcdc", "pin11.function=heater", "climate.enabled=true", "pin12.function=charging-interlock",
-                "protection.charger_connected.enabled=false", "protection.no_cell_communication.enabled=false").pin(Pin.PIN4, true);
+        Bench bench = new Bench(
+                        "pin7.function=dcdc",
+                        "pin11.function=heater",
+                        "climate.enabled=true",
+                        "pin12.function=charging-interlock",
+                        "protection.charger_connected.enabled=false",
+                        "protection.no_cell_communication.enabled=false")
+                .pin(Pin.PIN4, true);
         bench.answeringCells = 15;
         for (int tick = 0; tick < 1000; tick++) {
             Pin.ALL.forEach(pin -> assertEquals(0, bench.step.outputs().dutyPermyriad(pin), pin.name()));
@@ -48,7 +55,9 @@ class ContactorTest {
         assertEquals(0x40, LimitKind.PROTECTION.flags(bench.run(3).status.activeLimits));
         bench.answeringCells = 16;
         assertTrue(bench.tick().isClosed());
-        assertEquals(List.of(3, 1), bench.events().stream().filter(event -> event < 100).toList());
+        assertEquals(
+                List.of(3, 1),
+                bench.events().stream().filter(event -> event < 100).toList());
         assertEquals(0, bench.count(25));
     }
 
@@ -75,6 +84,10 @@ class ContactorTest {
         assertFalse(bench.tick().isClosed());
         bench.inputs.outputsWereCut = false;
         assertEquals(200, prechargeTicksBeforeClosing(bench), "stall");
+
+        assertTrue(bench.tickAfter(500_000).isClosed());
+        assertFalse(bench.tickAfter(500_001).isClosed());
+        assertEquals(200, prechargeTicksBeforeClosing(bench), "a freeze that the guard slept through too");
 
         assertFalse(bench.set("pin11.function=contactor").isClosed());
         assertEquals(200, prechargeTicksBeforeClosing(bench), "new pin");
@@ -118,7 +131,10 @@ class ContactorTest {
     @Test
     void anUnmappedIgnitionHoldsNothingOpen() {
         assertTrue(new Bench("pin5.function=none").pin(Pin.PIN5, false).run(1).isClosed());
-        assertTrue(new Bench("contactor.follows_ignition=false").pin(Pin.PIN5, false).run(1).isClosed());
+        assertTrue(new Bench("contactor.follows_ignition=false")
+                .pin(Pin.PIN5, false)
+                .run(1)
+                .isClosed());
     }
 
     @Test
@@ -143,7 +159,10 @@ class ContactorTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void externalDeactivationWaitsForTheOutsideSystem(boolean resetOnProtection) {
-        Bench bench = new Bench("contactor.external_deactivation=true", "0x0025=0", "0x0026=0",
+        Bench bench = new Bench(
+                "contactor.external_deactivation=true",
+                "0x0025=0",
+                "0x0026=0",
                 "contactor.external_reset_on_protection=" + resetOnProtection);
         assertEquals(0, bench.ticksActive(PinFunction.CONTACTOR, 5));
         assertTrue(bench.command(new Command.AllowContactor(true)).isClosed());
@@ -153,7 +172,10 @@ class ContactorTest {
         assertEquals(!resetOnProtection, bench.run(5).isClosed());
         assertTrue(bench.command(new Command.AllowContactor(true)).isClosed());
         assertFalse(bench.command(new Command.AllowContactor(false)).isClosed());
-        assertFalse(bench.command(new Command.AllowContactor(true)).command(new Command.Restart()).run(5).isClosed());
+        assertFalse(bench.command(new Command.AllowContactor(true))
+                .command(new Command.Restart())
+                .run(5)
+                .isClosed());
     }
 
     /** Five edges, from off to on. */
@@ -167,7 +189,8 @@ class ContactorTest {
 
     @Test
     void cutoffOverrideLiftsUnderVoltageAloneForAMinute() {
-        Bench bench = new Bench("protection.pack_under_voltage.activate_v=45", "protection.pack_under_voltage.release_v=48");
+        Bench bench =
+                new Bench("protection.pack_under_voltage.activate_v=45", "protection.pack_under_voltage.release_v=48");
         Arrays.fill(bench.millivolts, 2400);
         assertFalse(toggle(bench, 0.2).isClosed(), "off by default");
         assertFalse(toggle(bench.set("cutoff_override.enabled=true"), 0.76).isClosed(), "slower than 3 s");
@@ -207,7 +230,10 @@ class ContactorTest {
 
     @Test
     void feedbackFindsAWeldedContactor() {
-        Bench bench = new Bench("pin0.function=contactor-feedback").tick().pin(Pin.PIN0, true).run(2);
+        Bench bench = new Bench("pin0.function=contactor-feedback")
+                .tick()
+                .pin(Pin.PIN0, true)
+                .run(2);
         assertTrue(bench.isClosed());
         assertFalse(bench.pin(Pin.PIN5, false).run(0.51).status.isActive(Limit.CONTACTOR_WELDED));
         assertTrue(bench.tick().status.isActive(Limit.CONTACTOR_WELDED));

@@ -1,28 +1,28 @@
 package org.packwarden.control;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.packwarden.control.ledger.Statistic;
 import org.packwarden.control.limit.Limit;
 import org.packwarden.control.limit.LimitKind;
 import org.packwarden.control.limit.LimitParameters;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
+import org.packwarden.control.measure.Validity;
 import org.packwarden.control.parameter.Parameter;
 import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.parameter.Profile;
 import org.packwarden.control.pin.Pin;
 import org.packwarden.control.pin.PinFunction;
-import org.packwarden.control.parameter.Profile;
-import java.util.Set;
-import org.packwarden.control.ledger.Statistic;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.packwarden.control.measure.Validity;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
 
 /** Puts every row of the limit table through its paces. The numbers below come from the documents, not the table. */
 class LimitTableTest {
@@ -31,17 +31,27 @@ class LimitTableTest {
     /**
      * What the documents say of a limit, and how to provoke it.
      *
-     * @param ids enable word and bit, activation and release thresholds, then both delays; empty where none is published
+     * @param ids enable word and bit, activation and release thresholds, then both delays; empty where none is
+     * published
      * @param levels healthy, activation threshold and release threshold; a condition is 0 or 1
      */
-    private record Row(Limit limit, int bit, int event, int statistic, List<Integer> ids, List<Double> levels, ObjDoubleConsumer<Bench> stimulus) {}
+    private record Row(
+            Limit limit,
+            int bit,
+            int event,
+            int statistic,
+            List<Integer> ids,
+            List<Double> levels,
+            ObjDoubleConsumer<Bench> stimulus) {}
 
     private static final ObjDoubleConsumer<Bench> ONE_CELL = (bench, volts) -> bench.millivolts[7] = milli(volts);
     private static final ObjDoubleConsumer<Bench> SPREAD = (bench, volts) -> bench.millivolts[7] = 3300 + milli(volts);
-    private static final ObjDoubleConsumer<Bench> PACK = (bench, volts) -> bench.millivolts[7] = milli(volts) - 15 * 3300;
+    private static final ObjDoubleConsumer<Bench> PACK =
+            (bench, volts) -> bench.millivolts[7] = milli(volts) - 15 * 3300;
     private static final ObjDoubleConsumer<Bench> DRAW = (bench, amps) -> bench.amps = -amps;
     private static final ObjDoubleConsumer<Bench> FEED = (bench, amps) -> bench.amps = amps;
-    private static final ObjDoubleConsumer<Bench> MODULE = (bench, celsius) -> bench.moduleMillicelsius[3] = milli(celsius);
+    private static final ObjDoubleConsumer<Bench> MODULE =
+            (bench, celsius) -> bench.moduleMillicelsius[3] = milli(celsius);
     private static final ObjDoubleConsumer<Bench> CELL = (bench, celsius) -> bench.cellMillicelsius[3] = milli(celsius);
     private static final ObjDoubleConsumer<Bench> NO_DATA = (bench, lost) -> bench.millivolts[2] = lost > 0 ? 0 : 3300;
     private static final List<Double> CONDITION = List.of();
@@ -103,8 +113,12 @@ class LimitTableTest {
     // spotless:on
 
     /** Their signals come from the step's own decisions, or they have no delays. See below and ContactorTest. */
-    private static final Set<Limit> TESTED_APART = Set.of(Limit.CHARGER_CONNECTED, Limit.REDUCTION_ACTIVE_WARNING,
-            Limit.PRECHARGE_FAILED, Limit.CONTACTOR_WELDED, Limit.CONTACTOR_STUCK_OPEN);
+    private static final Set<Limit> TESTED_APART = Set.of(
+            Limit.CHARGER_CONNECTED,
+            Limit.REDUCTION_ACTIVE_WARNING,
+            Limit.PRECHARGE_FAILED,
+            Limit.CONTACTOR_WELDED,
+            Limit.CONTACTOR_STUCK_OPEN);
 
     private static int milli(double value) {
         return (int) Math.round(value * 1000);
@@ -112,8 +126,14 @@ class LimitTableTest {
 
     @TestFactory
     Stream<DynamicTest> everyRowKeepsItsThresholdsAndDelays() {
-        return Limit.ALL.stream().filter(limit -> !TESTED_APART.contains(limit)).map(limit -> DynamicTest.dynamicTest(limit.name(),
-                () -> exercise(ROWS.stream().filter(row -> row.limit() == limit).findFirst().orElseThrow())));
+        return Limit.ALL.stream()
+                .filter(limit -> !TESTED_APART.contains(limit))
+                .map(limit -> DynamicTest.dynamicTest(
+                        limit.name(),
+                        () -> exercise(ROWS.stream()
+                                .filter(row -> row.limit() == limit)
+                                .findFirst()
+                                .orElseThrow())));
     }
 
     private static void exercise(Row row) {
@@ -147,7 +167,10 @@ class LimitTableTest {
         assertEquals(event + 1, bench.events().get(0));
         assertEquals(1, bench.count(row.statistic() == OURS ? limit.statistic() : row.statistic()));
 
-        bench.set(row.ids().isEmpty() ? limit.qualifiedLabel() + ".enabled=false" : "0x%04X=0".formatted(row.ids().get(0)));
+        bench.set(
+                row.ids().isEmpty()
+                        ? limit.qualifiedLabel() + ".enabled=false"
+                        : "0x%04X=0".formatted(row.ids().get(0)));
         assertFalse(hold(bench, row, activate + hair, 3), "switched off");
     }
 
@@ -166,22 +189,27 @@ class LimitTableTest {
         String name = row.limit().qualifiedLabel();
         List<Integer> ids = row.ids();
         if (ids.isEmpty()) {
-            settings.addAll(List.of(name + ".enabled=true", name + ".activation_delay_s=0.7", name + ".release_delay_s=4"));
+            settings.addAll(
+                    List.of(name + ".enabled=true", name + ".activation_delay_s=0.7", name + ".release_delay_s=4"));
         } else {
             settings.addAll(List.of(raw(ids.get(0), 1L << ids.get(1)), raw(ids.get(4), 7), raw(ids.get(5), 4)));
         }
         for (int which = 1; which < row.levels().size(); which++) {
             LimitParameters parameters = row.limit().parameters();
             double level = row.levels().get(which);
-            Parameter threshold = which == 1 ? parameters.activate() : parameters.release().orElse(null);
+            Parameter threshold =
+                    which == 1 ? parameters.activate() : parameters.release().orElse(null);
             if (threshold != null && ids.isEmpty()) {
                 settings.add(threshold.name() + "=" + level);
             } else if (threshold != null) {
-                settings.add(raw(ids.get(1 + which), Math.round(switch (threshold.unit()) {
-                    case VOLT -> level * 100 - 200;
-                    case CELSIUS -> level + 100;
-                    default -> level * 10;
-                })));
+                settings.add(raw(
+                        ids.get(1 + which),
+                        Math.round(
+                                switch (threshold.unit()) {
+                                    case VOLT -> level * 100 - 200;
+                                    case CELSIUS -> level + 100;
+                                    default -> level * 10;
+                                })));
             }
         }
         return new Bench(settings.toArray(String[]::new));
@@ -201,7 +229,12 @@ class LimitTableTest {
 
     @Test
     void anyReductionRaisesItsWarningAfterTheDelays() {
-        Bench bench = new Bench("0x0038=0", "0x0039=0", "warning.reduction_active.activation_delay_s=0.5", "warning.reduction_active.release_delay_s=2").run(1);
+        Bench bench = new Bench(
+                        "0x0038=0",
+                        "0x0039=0",
+                        "warning.reduction_active.activation_delay_s=0.5",
+                        "warning.reduction_active.release_delay_s=2")
+                .run(1);
         bench.amps = -170;
         assertFalse(bench.run(0.51).status.isActive(Limit.REDUCTION_ACTIVE_WARNING));
         assertTrue(bench.tick().status.isActive(Limit.REDUCTION_ACTIVE_WARNING));
@@ -214,16 +247,31 @@ class LimitTableTest {
     void theMini3ShipsWithTheLimitsOffThatItsManualNames() {
         ParameterValues mini3 = new ParameterTable(Profile.MINI3).defaults();
         assertEquals(
-                Set.of(Limit.CELL_OVER_HEAT, Limit.NO_CURRENT_SENSOR, Limit.TEMPERATURE_SENSOR_LOSS, Limit.PACK_UNDER_VOLTAGE,
-                        Limit.STRING_VOLTAGE_DEVIATION, Limit.HIGH_CELL_TEMPERATURE_REDUCTION, Limit.PACK_UNDER_VOLTAGE_WARNING),
-                Limit.ALL.stream().filter(limit -> !mini3.isOn(limit.parameters().enabled())).collect(Collectors.toSet()));
+                Set.of(
+                        Limit.CELL_OVER_HEAT,
+                        Limit.NO_CURRENT_SENSOR,
+                        Limit.TEMPERATURE_SENSOR_LOSS,
+                        Limit.PACK_UNDER_VOLTAGE,
+                        Limit.STRING_VOLTAGE_DEVIATION,
+                        Limit.HIGH_CELL_TEMPERATURE_REDUCTION,
+                        Limit.PACK_UNDER_VOLTAGE_WARNING),
+                Limit.ALL.stream()
+                        .filter(limit -> !mini3.isOn(limit.parameters().enabled()))
+                        .collect(Collectors.toSet()));
     }
 
     @Test
     void noTwoRowsShareAFlagEventOrStatistic() {
-        assertEquals(Limit.ALL.size(), Limit.ALL.stream().map(Limit::mask).distinct().count());
-        assertEquals(2L * Limit.ALL.size(),
-                Limit.ALL.stream().flatMap(limit -> Stream.of(limit.activationEvent(), limit.releaseEvent())).distinct().count());
-        assertEquals(Statistic.ALL.size(), Statistic.ALL.stream().map(Statistic::id).distinct().count());
+        assertEquals(
+                Limit.ALL.size(), Limit.ALL.stream().map(Limit::mask).distinct().count());
+        assertEquals(
+                2L * Limit.ALL.size(),
+                Limit.ALL.stream()
+                        .flatMap(limit -> Stream.of(limit.activationEvent(), limit.releaseEvent()))
+                        .distinct()
+                        .count());
+        assertEquals(
+                Statistic.ALL.size(),
+                Statistic.ALL.stream().map(Statistic::id).distinct().count());
     }
 }

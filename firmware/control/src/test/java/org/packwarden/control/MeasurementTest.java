@@ -1,29 +1,30 @@
 package org.packwarden.control;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
-import org.packwarden.control.measure.CellSamples;
-import org.packwarden.control.measure.CellValues;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.packwarden.control.parameter.CurrentChannel;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.packwarden.control.ledger.Ledger;
 import org.packwarden.control.limit.Limit;
 import org.packwarden.control.limit.LimitKind;
-import java.util.List;
-import java.util.Map;
+import org.packwarden.control.measure.CellSamples;
+import org.packwarden.control.measure.CellValues;
 import org.packwarden.control.measure.OcvCurve;
-import org.packwarden.control.parameter.ParameterValues;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.packwarden.control.pin.PinFunction;
-import org.packwarden.control.parameter.Profile;
 import org.packwarden.control.measure.Samples;
-import org.packwarden.control.parameter.Settings;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.packwarden.control.measure.Validity;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.packwarden.control.parameter.CurrentChannel;
+import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.parameter.Profile;
+import org.packwarden.control.parameter.Settings;
+import org.packwarden.control.pin.PinFunction;
 
 class MeasurementTest {
     @ParameterizedTest
@@ -79,7 +80,9 @@ class MeasurementTest {
         bench.millivolts[5] = 0;
         assertEquals(Validity.IMPLAUSIBLE, bench.run(5).status.cellMillivolts.validity());
         assertEquals(3300, cells.min());
-        assertEquals(List.of(Limit.NO_CELL_COMMUNICATION), Limit.in(bench.status.activeLimits & LimitKind.PROTECTION.mask()));
+        assertEquals(
+                List.of(Limit.NO_CELL_COMMUNICATION),
+                Limit.in(bench.status.activeLimits & LimitKind.PROTECTION.mask()));
     }
 
     @Test
@@ -144,10 +147,12 @@ class MeasurementTest {
     @Test
     void theStepTakesTheLargestPack() {
         int cells = 32 * 254;
-        Samples[] samples = Stream.generate(() -> new Samples(cells, 1_000_000)).limit(4).toArray(Samples[]::new);
-        Inputs inputs = new Inputs(new CellSamples(samples[0], samples[1], samples[2], samples[3]));
+        Samples[] samples =
+                Stream.generate(() -> new Samples(cells, 1_000_000)).limit(5).toArray(Samples[]::new);
+        Inputs inputs = new Inputs(new CellSamples(samples[0], samples[1], samples[2], samples[3], samples[4]));
         ParameterValues values = new ParameterTable(Profile.G1).defaults().with(Map.of(Settings.CELLS, cells));
-        ControlStep step = new ControlStep(values, new Ledger(), new OcvCurve(new int[] {0, 1}, new int[] {1, 2}), 1, inputs);
+        ControlStep step =
+                new ControlStep(values, new Ledger(), new OcvCurve(new int[] {0, 1}, new int[] {1, 2}), 1, inputs);
         IntStream.range(0, cells).forEach(cell -> samples[0].set(cell, cell == 8000 ? 4000 : 4200, 0));
         step.run(inputs);
         assertEquals(8128 * 4200 - 200, step.status().packMillivolts);

@@ -1,10 +1,11 @@
 package org.packwarden.control;
 
-import java.util.Arrays;
-import org.packwarden.control.parameter.Profile;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.packwarden.control.parameter.Profile;
 
 class SocTest {
     @Test
@@ -39,7 +40,8 @@ class SocTest {
         assertTrue(bench.run(5).socPercent() > 59);
         assertEquals(10, bench.tick().socPercent());
         bench.amps = 0;
-        assertEquals(30, bench.command(new Command.SetSoc(3000)).run(10).socPercent(), "not again before it has cleared");
+        assertEquals(
+                30, bench.command(new Command.SetSoc(3000)).run(10).socPercent(), "not again before it has cleared");
         bench.millivolts[0] = 3300;
         bench.run(1).millivolts[0] = 2700;
         assertEquals(10, bench.run(2).socPercent());
@@ -59,8 +61,13 @@ class SocTest {
 
     @Test
     void theMini3TableLowersItAtRestWithinItsTemperatures() {
-        Bench bench = new Bench(Profile.MINI3, "soc_table.enabled=true", "soc_table.point2.soc_percent=20",
-                "soc_table.point2.cell_v=3.2", "soc_table.point2.period_s=30").tick();
+        Bench bench = new Bench(
+                        Profile.MINI3,
+                        "soc_table.enabled=true",
+                        "soc_table.point2.soc_percent=20",
+                        "soc_table.point2.cell_v=3.2",
+                        "soc_table.point2.period_s=30")
+                .tick();
         bench.millivolts[0] = 3200;
         bench.cellMillicelsius[0] = 9000;
         assertEquals(60, bench.run(40).socPercent());

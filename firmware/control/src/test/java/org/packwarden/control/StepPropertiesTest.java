@@ -1,17 +1,18 @@
 package org.packwarden.control;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import org.packwarden.control.limit.Limit;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
-import net.jqwik.api.constraints.Size;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.packwarden.control.limit.Limit;
 
 class StepPropertiesTest {
     private static final int LOST = 0;
@@ -24,7 +25,11 @@ class StepPropertiesTest {
             @ForAll @IntRange(max = 2) int releaseSeconds,
             @ForAll @Size(min = 5, max = 40) List<@IntRange(max = 7) Integer> levels,
             @ForAll long seed) {
-        Bench bench = new Bench("0x0025=" + activationTenths, "0x0026=" + releaseSeconds, "protection.no_cell_communication.enabled=false").run(1);
+        Bench bench = new Bench(
+                        "0x0025=" + activationTenths,
+                        "0x0026=" + releaseSeconds,
+                        "protection.no_cell_communication.enabled=false")
+                .run(1);
         Random random = new Random(seed);
         List<long[]> sinceChange = new ArrayList<>();
         boolean standing = false;
@@ -53,7 +58,8 @@ class StepPropertiesTest {
 
     @Property(seed = "2", tries = 200)
     void noChargeIsLostHoweverTheTicksFall(
-            @ForAll @Size(min = 1, max = 200) List<@IntRange(min = -500_000_000, max = 500_000_000) Integer> microamps, @ForAll long seed) {
+            @ForAll @Size(min = 1, max = 200) List<@IntRange(min = -500_000_000, max = 500_000_000) Integer> microamps,
+            @ForAll long seed) {
         Bench bench = new Bench("pack.capacity_ah=1000").command(new Command.SetSoc(5000));
         Random random = new Random(seed);
         BigInteger picocoulombs = BigInteger.ZERO;
@@ -68,7 +74,8 @@ class StepPropertiesTest {
     }
 
     @Property(seed = "3", tries = 200)
-    void socStaysWithinZeroAndAHundred(@ForAll @Size(min = 1, max = 100) List<@IntRange(min = -1500, max = 1500) Integer> amps) {
+    void socStaysWithinZeroAndAHundred(
+            @ForAll @Size(min = 1, max = 100) List<@IntRange(min = -1500, max = 1500) Integer> amps) {
         Bench bench = new Bench("pack.capacity_ah=0.1").tick();
         for (int current : amps) {
             bench.amps = current;

@@ -9,4 +9,7 @@ public interface CellBus {
 
     /** Does this tick's share of the polling. It never waits for a device and allocates nothing. */
     void poll(long nowMicros);
+
+    /** Tells each cell's share of the balancing current, out of 255. The array is read on later polls. */
+    void balance(int[] duties);
 }

@@ -1,11 +1,12 @@
 package org.packwarden.drivers;
 
-import org.packwarden.hal.AnalogInput;
-import org.packwarden.control.measure.CurrentSample;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.packwarden.control.measure.CurrentSample;
 import org.packwarden.control.measure.Validity;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.packwarden.hal.AnalogInput;
 
 class DualRangeHallSensorTest {
     private static CurrentSample read(int lowMicrovolts, int highMicrovolts) {
@@ -17,9 +18,13 @@ class DualRangeHallSensorTest {
     @Test
     void twoVoltsAreTheRangeOfEachOutput() {
         CurrentSample small = read(1_500_000, 2_400_000);
-        assertEquals(List.of(-37_500_000L, -37_500_000L, false), List.of(small.lowRangeMicroamps, small.highRangeMicroamps, small.beyondLowRange));
+        assertEquals(
+                List.of(-37_500_000L, -37_500_000L, false),
+                List.of(small.lowRangeMicroamps, small.highRangeMicroamps, small.beyondLowRange));
         CurrentSample large = read(4_750_000, 3_500_000);
-        assertEquals(List.of(375_000_000L, true, false), List.of(large.highRangeMicroamps, large.beyondLowRange, large.clipped));
+        assertEquals(
+                List.of(375_000_000L, true, false),
+                List.of(large.highRangeMicroamps, large.beyondLowRange, large.clipped));
     }
 
     @Test

@@ -1,7 +1,10 @@
 package org.packwarden.protocols;
 
+import java.util.Comparator;
+import java.util.Map;
 import org.packwarden.control.ParameterField;
 import org.packwarden.control.access.AccessLevel;
+import org.packwarden.control.parameter.Parameter;
 
 /** What a client can ask the unit to change. */
 public sealed interface Request {
@@ -16,6 +19,21 @@ public sealed interface Request {
             return field.writeAccess();
         }
     }
+
+    /** Held values, each within its range, to be applied together or not at all. */
+    record WriteParameters(Map<Parameter, Integer> changes) implements Request {
+        @Override
+        public AccessLevel needs() {
+            return changes.keySet().stream()
+                    .map(Parameter::writeAccess)
+                    .max(Comparator.naturalOrder())
+                    .orElse(AccessLevel.CONFIGURE);
+        }
+    }
+
+    record AllowContactor(boolean allowed) implements Request {}
+
+    record ForceHeater(boolean on) implements Request {}
 
     record SetSoc(int socPermyriad) implements Request {}
 

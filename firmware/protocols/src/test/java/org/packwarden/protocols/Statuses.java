@@ -1,15 +1,15 @@
 package org.packwarden.protocols;
 
-import org.packwarden.control.measure.CellValues;
 import java.util.HexFormat;
 import java.util.Map;
 import org.packwarden.control.ParameterTable;
-import org.packwarden.control.parameter.Profile;
+import org.packwarden.control.Status;
+import org.packwarden.control.measure.CellValues;
 import org.packwarden.control.measure.SampleJudge;
 import org.packwarden.control.measure.Samples;
-import org.packwarden.control.parameter.Settings;
-import org.packwarden.control.Status;
 import org.packwarden.control.measure.Validity;
+import org.packwarden.control.parameter.Profile;
+import org.packwarden.control.parameter.Settings;
 
 /** Makes the status of a pack whose cells have given values. */
 public final class Statuses {

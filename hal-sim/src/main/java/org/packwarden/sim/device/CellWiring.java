@@ -13,6 +13,8 @@ public final class CellWiring {
         FROZEN
     }
 
+    public double balancingOhms = 10;
+
     final Pack pack;
     final boolean[] wireBroken;
     final ThermistorFault[] thermistorFaults;

@@ -23,6 +23,8 @@ public final class Ltc6811Chain implements SpiDevice {
         LAST_CHIP_LOST,
         /** The chips answer, but convert no more. */
         FROZEN,
+        /** The chips do not take their balancing switches. */
+        NO_BALANCING,
         /** One transfer in ten has a wrong bit each way. */
         NOISY
     }
@@ -50,6 +52,12 @@ public final class Ltc6811Chain implements SpiDevice {
 
     public void setFault(Fault newFault) {
         fault = newFault;
+    }
+
+    public void advance(long nowMicros, long elapsedMicros) {
+        for (Ltc6811Chip chip : chips) {
+            chip.advance(nowMicros, elapsedMicros);
+        }
     }
 
     @Override
@@ -87,7 +95,11 @@ public final class Ltc6811Chain implements SpiDevice {
             // The chain is a shift register: the nearest chip keeps the bytes that came last.
             int dataAt = length - 8 * (index + 1);
             if (dataAt >= 4 && hasRightPec(heard, dataAt, 6)) {
-                chip.configure(heard, dataAt, nowMicros);
+                if (fault == Fault.NO_BALANCING) {
+                    heard[dataAt + 4] = 0;
+                    heard[dataAt + 5] = 0;
+                }
+                chip.configure(heard, dataAt, busMicros);
             }
         } else if (answerAt + 8 <= length && chip.read(command, received, answerAt)) {
             int pec = pec(received, answerAt, 6);

@@ -54,6 +54,14 @@ final class Ltc6811Chip {
         return startMicros >= readyAtMicros;
     }
 
+    /** Lets time pass without traffic. The watchdog ends balancing when the controller has fallen silent. */
+    void advance(long nowMicros, long elapsedMicros) {
+        inputs.warm(elapsedMicros);
+        if (nowMicros - lastCommandMicros > SLEEP_MICROS) {
+            inputs.bleed(0, nowMicros);
+        }
+    }
+
     /** Starts on a command whose PEC was right. */
     void accept(long nowMicros) {
         lastCommandMicros = nowMicros;
@@ -68,6 +76,7 @@ final class Ltc6811Chip {
             referenceUpAtMicros = nowMicros + REFERENCE_START_MICROS;
         }
         System.arraycopy(data, at, configuration, 0, configuration.length);
+        inputs.bleed((configuration[4] & 0xFF) | ((configuration[5] & 0x0F) << 8), nowMicros);
     }
 
     /** Puts a register group into six bytes, or returns false if the command reads none. */
@@ -100,9 +109,9 @@ final class Ltc6811Chip {
     /** Starts a conversion of all channels, if the command is one. */
     void convert(int command, long nowMicros) {
         switch (command & ~0x190) {
-            case 0x260 -> convertCells(Ltc6811Inputs.Pull.NONE);
-            case 0x268 -> convertCells(Ltc6811Inputs.Pull.UP);
-            case 0x228 -> convertCells(Ltc6811Inputs.Pull.DOWN);
+            case 0x260 -> convertCells(Ltc6811Inputs.Pull.NONE, nowMicros);
+            case 0x268 -> convertCells(Ltc6811Inputs.Pull.UP, nowMicros);
+            case 0x228 -> convertCells(Ltc6811Inputs.Pull.DOWN, nowMicros);
             case 0x460 -> convertGpios();
             case 0x468 -> convertStatus();
             default -> {
@@ -115,12 +124,12 @@ final class Ltc6811Chip {
         convertedAtMicros = startMicros + CONVERSION_MICROS[configuration[0] & 1][(command >> 7) & 3];
     }
 
-    private void convertCells(Ltc6811Inputs.Pull pull) {
+    private void convertCells(Ltc6811Inputs.Pull pull, long nowMicros) {
         // One run of the test current is too short to move the filter capacitor of an open pin.
         Ltc6811Inputs.Pull reached = pull == lastPull ? pull : Ltc6811Inputs.Pull.NONE;
         lastPull = pull;
         for (int input = 0; input < FIRST_AUX; input++) {
-            converting[input] = inputs.cell(input, reached);
+            converting[input] = inputs.cell(input, reached, nowMicros);
         }
         convertingFrom = 0;
         convertingTo = FIRST_AUX;

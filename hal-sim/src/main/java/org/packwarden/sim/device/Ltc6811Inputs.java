@@ -8,6 +8,17 @@ final class Ltc6811Inputs {
     private static final int FULL_SCALE_COUNTS = 57_344;
     private static final double THERMISTOR_BETA_KELVIN = 3435;
 
+    /** The balancing current drops this in the sense wires, and the input filter remembers it for a moment. */
+    private static final double BLEED_ERROR_VOLTS = 0.06;
+
+    private static final long FILTER_MICROS = 800;
+    private static final double BOARD_KELVIN_PER_WATT = 6;
+    private static final double BOARD_MICROS = 30e6;
+
+    private int bleeding;
+    private int lastBleeding;
+    private long switchedAtMicros;
+    private double selfHeatKelvin;
     private final CellWiring wiring;
     private final int firstCell;
     private final int cells;
@@ -28,12 +39,35 @@ final class Ltc6811Inputs {
         Arrays.fill(thermistorCounts, REFERENCE_COUNTS / 2);
     }
 
+    /** Sets the balancing switches, a bit for each cell. */
+    void bleed(int switches, long nowMicros) {
+        if (switches != bleeding) {
+            lastBleeding = bleeding;
+            bleeding = switches;
+            switchedAtMicros = nowMicros;
+            for (int input = 0; input < cells; input++) {
+                wiring.pack.setBleedSiemens(firstCell + input, ((switches >> input) & 1) / wiring.balancingOhms);
+            }
+        }
+    }
+
+    /** The balancing resistors warm the board. */
+    void warm(long elapsedMicros) {
+        double watts = bleeding == 0 ? 0 : Integer.bitCount(bleeding) * volts(0) * volts(0) / wiring.balancingOhms;
+        if (watts > 0 || selfHeatKelvin > 0.001) {
+            selfHeatKelvin +=
+                    (watts * BOARD_KELVIN_PER_WATT - selfHeatKelvin) * elapsedMicros / (BOARD_MICROS + elapsedMicros);
+        }
+    }
+
     /** Unused inputs are shorted, and read 0. */
-    int cell(int input, Pull pull) {
+    int cell(int input, Pull pull, long nowMicros) {
         if (input >= cells) {
             return 0;
         }
         double volts = volts(input) + pinShift(input, pull) - (input == 0 ? 0 : pinShift(input - 1, pull));
+        int disturbed = bleeding | (nowMicros - switchedAtMicros < FILTER_MICROS ? lastBleeding : 0);
+        volts -= ((disturbed >> input) & 1) * BLEED_ERROR_VOLTS;
         return (int) Math.max(0, Math.min(FULL_SCALE_COUNTS, Math.round(volts * 10_000)));
     }
 
@@ -92,7 +126,7 @@ final class Ltc6811Inputs {
             celsius += wiring.pack.cellCelsius(cell) / cells;
             rise = Math.abs(wiring.boardRiseKelvin[cell]) > Math.abs(rise) ? wiring.boardRiseKelvin[cell] : rise;
         }
-        return (int) Math.max(0, Math.min(FULL_SCALE_COUNTS, Math.round((celsius + rise + 273) * 75)));
+        return (int) Math.max(0, Math.min(FULL_SCALE_COUNTS, Math.round((celsius + rise + selfHeatKelvin + 273) * 75)));
     }
 
     private double volts(int input) {

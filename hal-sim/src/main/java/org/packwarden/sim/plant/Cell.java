@@ -12,6 +12,8 @@ public final class Cell {
     /** How steeply the voltage runs away past empty or full: 0.4 V for each percent. */
     private static final double OVERRUN_VOLTS = 40;
 
+    double bleedSiemens;
+
     private final CellCircuit circuit;
     private final double[] curveSoc;
     private final double[] curveVolts;
@@ -20,7 +22,7 @@ public final class Cell {
     private double resistanceShare = 1;
     private double soc;
     private double celsius;
-    private double amps;
+    private double stringAmps;
     private double fastVolts;
     private double slowVolts;
     private double innerVolts;
@@ -74,11 +76,12 @@ public final class Cell {
     }
 
     double volts() {
-        return innerVolts + amps * seriesOhms();
+        return innerVolts + (stringAmps - innerVolts * bleedSiemens) * seriesOhms();
     }
 
     void advance(double newAmps, double seconds, double heaterWatts, Surroundings surroundings) {
-        amps = newAmps;
+        stringAmps = newAmps;
+        double amps = stringAmps - innerVolts * bleedSiemens;
         // Implicit Euler steps are stable at any step length and need no exponential.
         double drive = amps * resistanceFactor;
         fastVolts += (drive * circuit.fastOhms() - fastVolts) * seconds / (circuit.fastSeconds() + seconds);

@@ -13,6 +13,7 @@ public final class CircuitPack implements Pack {
     private final double[] stringVolts;
     private final double[] stringSiemens;
     private double terminalVolts;
+    private double sourceOhms = 1;
     private double amps;
     private double chargerAmps;
 
@@ -77,8 +78,10 @@ public final class CircuitPack implements Pack {
             siemens += stringSiemens[string];
             shortCircuitAmps += volts * stringSiemens[string];
         }
-        double sourceVolts = siemens == 0 ? 0 : (shortCircuitAmps - ownDrawAmps) / siemens;
-        double busAmps = bus.connect(sourceVolts, 1 / siemens, seconds);
+        double directAmps = siemens == 0 ? 0 : bus.managedChargerAmps - ownDrawAmps;
+        double sourceVolts = siemens == 0 ? 0 : (shortCircuitAmps + directAmps) / siemens;
+        sourceOhms = 1 / siemens;
+        double busAmps = bus.connect(sourceVolts, sourceOhms, seconds);
         terminalVolts = siemens == 0 ? 0 : sourceVolts + busAmps / siemens;
         double heaterWatts = surroundings.heaterWatts / cells.length;
         for (int index = 0; index < cells.length; index++) {
@@ -86,7 +89,7 @@ public final class CircuitPack implements Pack {
             double stringAmps = (terminalVolts - stringVolts[string]) * stringSiemens[string];
             cells[index].advance(stringAmps, seconds, heaterWatts, surroundings);
         }
-        return busAmps - ownDrawAmps;
+        return busAmps + directAmps;
     }
 
     @Override
@@ -107,6 +110,16 @@ public final class CircuitPack implements Pack {
     @Override
     public double terminalVolts() {
         return terminalVolts;
+    }
+
+    @Override
+    public double sourceOhms() {
+        return sourceOhms;
+    }
+
+    @Override
+    public void setBleedSiemens(int cell, double siemens) {
+        cells[cell].bleedSiemens = siemens;
     }
 
     @Override

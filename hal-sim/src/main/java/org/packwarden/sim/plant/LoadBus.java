@@ -11,6 +11,14 @@ public final class LoadBus {
     public final Relay contactor = new Relay();
     public final Relay precharge = new Relay();
 
+    /** Connects the managed chargers straight to the pack. */
+    public final Relay chargerContactor = new Relay();
+
+    public double managedChargerAmps;
+
+    /** Positive charges. */
+    public double inverterAmps;
+
     /** Negative for regeneration. */
     public double loadAmps;
 
@@ -37,7 +45,7 @@ public final class LoadBus {
         wasClosed = closed;
         double siemens =
                 closed || precharge.isClosed() ? 1 / (sourceOhms + (closed ? CONTACT_OHMS : prechargeOhms)) : 0;
-        double injectedAmps = closed && siemens > 0 ? chargerAmps - loadAmps : 0;
+        double injectedAmps = closed && siemens > 0 ? chargerAmps + inverterAmps - loadAmps : 0;
         double holding = farads / seconds;
         volts = Math.max(
                 0, (holding * volts + siemens * sourceVolts + injectedAmps) / (holding + siemens + 1 / BLEED_OHMS));
@@ -45,7 +53,7 @@ public final class LoadBus {
     }
 
     double flowingChargerAmps() {
-        return wasClosed ? chargerAmps : 0;
+        return managedChargerAmps + (wasClosed ? chargerAmps : 0);
     }
 
     public double volts() {

@@ -13,6 +13,12 @@ public interface Pack {
 
     double terminalVolts();
 
+    /** The resistance at the terminals, to a quick change of current. */
+    double sourceOhms();
+
+    /** Puts a balancing resistor across a cell; 0 takes it off. */
+    void setBleedSiemens(int cell, double siemens);
+
     /** The mean over the last advance. */
     double amps();
 

@@ -71,6 +71,15 @@ public final class RecordedPack implements Pack {
     }
 
     @Override
+    public double sourceOhms() {
+        return SOURCE_OHMS;
+    }
+
+    /** A recording is played as it is. */
+    @Override
+    public void setBleedSiemens(int cell, double siemens) {}
+
+    @Override
     public double amps() {
         return amps;
     }

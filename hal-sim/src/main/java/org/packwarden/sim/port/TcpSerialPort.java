@@ -73,10 +73,28 @@ public final class TcpSerialPort implements SerialPort {
         }
     }
 
-    private record Link(SocketChannel channel) implements SerialLink {
+    private static final class Link implements SerialLink {
+        private static final String POST = "POST ";
+
+        private final SocketChannel channel;
+        private final StringBuilder opening = new StringBuilder();
+
+        Link(SocketChannel channel) {
+            this.channel = channel;
+        }
+
+        /** Any web page can make a browser post commands to a loopback port, so such a client is dropped. */
         @Override
         public int read(ByteBuffer into) throws IOException {
-            return channel.read(into);
+            int start = into.position();
+            int count = channel.read(into);
+            for (int at = start; at < into.position() && opening.length() < POST.length(); at++) {
+                opening.append((char) into.get(at));
+            }
+            if (POST.contentEquals(opening)) {
+                throw new IOException("the client speaks HTTP");
+            }
+            return count;
         }
 
         @Override

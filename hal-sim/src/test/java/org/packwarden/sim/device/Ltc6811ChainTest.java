@@ -1,15 +1,16 @@
 package org.packwarden.sim.device;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.packwarden.sim.plant.CellCircuit;
-import org.packwarden.sim.plant.CircuitPack;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.packwarden.sim.VirtualClock;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.packwarden.sim.VirtualClock;
+import org.packwarden.sim.plant.CellCircuit;
+import org.packwarden.sim.plant.CircuitPack;
 
 /** The emulator against the worked transfers and timers of the data sheet, with no driver involved. */
 class Ltc6811ChainTest {
@@ -54,8 +55,12 @@ class Ltc6811ChainTest {
     }
 
     private void wakeAndStartReference() {
+        wakeAndWrite("00 01 3D 6E" + " FC D5 16 A4 00 08 3E 14".repeat(2));
+    }
+
+    private void wakeAndWrite(String configuration) {
         wake(2, 400);
-        send(WRITE);
+        send(configuration);
         chain.pause(5000);
         wake(2, 10);
     }
@@ -73,7 +78,7 @@ class Ltc6811ChainTest {
 
     @Test
     void aWriteGoesFarthestChipFirstAndAReadNearestFirst() {
-        wakeAndStartReference();
+        wakeAndWrite(WRITE);
         assertEquals("FC D5 16 A4 05 00 E2 30 FC D5 16 A4 00 08 3E 14", read("00 02 2B 0A"));
     }
 
@@ -93,6 +98,14 @@ class Ltc6811ChainTest {
         chain.pause(2_200_000);
         wake(2, 400);
         assertTrue(read("00 02 2B 0A").startsWith("F8 00 00 00 00 00"));
+    }
+
+    @Test
+    void aCellThatBleedsReadsLow() {
+        wakeAndWrite(WRITE);
+        send(CONVERT);
+        chain.pause(3000);
+        assertTrue(readCells().matches(".. 7E F2 80 .. 7E .*"), "cells 1 and 3 of the first chip");
     }
 
     @Test

@@ -1,13 +1,15 @@
 package org.packwarden.sim.plant;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 /** The plant against closed-form physics. */
 class PlantTest {
-    private static final CellCircuit FLAT = new CellCircuit(10, List.of(0.0, 1.0), List.of(3.3, 3.3), 0.002, 0.001, 10, 0.003, 100);
+    private static final CellCircuit FLAT =
+            new CellCircuit(10, List.of(0.0, 1.0), List.of(3.3, 3.3), 0.002, 0.001, 10, 0.003, 100);
 
     private final LoadBus bus = new LoadBus(100, 0.01);
     private final Surroundings surroundings = new Surroundings();
@@ -64,34 +66,38 @@ class PlantTest {
     void aRecordedRowStandsForTheIntervalThatEndsAtIt() {
         long[] ends = {0, 4000, 10_000, 15_000};
         double[] amps = {99, 1, 2, 4};
-        RecordedPack pack = new RecordedPack(new Recording() {
-            private int row;
+        RecordedPack pack = new RecordedPack(
+                new Recording() {
+                    private int row;
 
-            @Override
-            public boolean next() {
-                return row < 3 && ++row > 0;
-            }
+                    @Override
+                    public boolean next() {
+                        return row < 3 && ++row > 0;
+                    }
 
-            @Override
-            public long endMicros() {
-                return ends[row];
-            }
+                    @Override
+                    public long endMicros() {
+                        return ends[row];
+                    }
 
-            @Override
-            public double amps() {
-                return amps[row];
-            }
+                    @Override
+                    public double amps() {
+                        return amps[row];
+                    }
 
-            @Override
-            public double volts() {
-                return 3 + row;
-            }
+                    @Override
+                    public double volts() {
+                        return 3 + row;
+                    }
 
-            @Override
-            public double celsius() {
-                return 25;
-            }
-        }, 4, 1, 10);
+                    @Override
+                    public double celsius() {
+                        return 25;
+                    }
+                },
+                4,
+                1,
+                10);
         pack.play();
         run(pack, 0.01);
         assertEquals(List.of(16.0, 5.0), List.of(pack.amps(), pack.cellVolts(0)));

@@ -16,6 +16,7 @@ import org.packwarden.control.parameter.Parameter;
 import org.packwarden.control.parameter.ParameterException;
 import org.packwarden.control.parameter.ParameterText;
 import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.protocols.device.BusRules;
 
 /** Values for parameters, each with the place where it was given. A later one replaces an earlier. */
 public final class Assignments {
@@ -95,10 +96,15 @@ public final class Assignments {
         ParameterValues result = base.with(values);
         try {
             ParameterRules.check(result);
+            BusRules.check(result);
             return result;
         } catch (ParameterException conflict) {
-            throw refusal(placeOf(conflict.involved()), conflict);
+            throw blame(conflict);
         }
+    }
+
+    InputException blame(ParameterException conflict) {
+        return refusal(placeOf(conflict.involved()), conflict);
     }
 
     /** Where the last of these parameters was given. */

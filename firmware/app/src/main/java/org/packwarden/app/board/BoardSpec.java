@@ -3,16 +3,17 @@ package org.packwarden.app.board;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.packwarden.app.input.Catalog;
 import org.packwarden.app.input.InputException;
 import org.packwarden.app.input.TomlSection;
 import org.packwarden.control.ParameterTable;
+import org.packwarden.control.parameter.ParameterException;
 import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.control.parameter.Profile;
 import org.packwarden.control.parameter.Settings;
 import org.packwarden.control.pin.PinFunction;
 import org.packwarden.control.pin.PinMap;
+import org.packwarden.protocols.device.BusRules;
 
 /** A board file: what is wired where, and the first values of the parameters. */
 public record BoardSpec(
@@ -25,7 +26,7 @@ public record BoardSpec(
         ChainLayout.Wish chain,
         Sensors sensors,
         PinWiring pins,
-        List<PortSpec> serialPorts,
+        List<PortSpec> ports,
         boolean masterClearOverTcp,
         SimulationSpec simulation) {
     public static final String DEFAULT = "sim-16s-lfp";
@@ -63,6 +64,11 @@ public record BoardSpec(
                     assignments.placeOf(List.of(Settings.PRECHARGE)),
                     "pre-charge is on, but no pin has the function 'precharge'");
         }
+        try {
+            BusRules.checkWire(parameters);
+        } catch (ParameterException conflict) {
+            throw assignments.blame(conflict);
+        }
         ChainLayout.Wish chain = ChainLayout.Wish.read(root.section("cell_bus"));
         chain.layOut(parameters, assignments.placeOf(List.of(Settings.CELLS)));
 
@@ -70,7 +76,7 @@ public record BoardSpec(
             throw root.error(
                     "simulation", "this release drives no real hardware, so a board needs a [simulation] section");
         }
-        TomlSection ports = root.optionalSection("ports").allow("serial", "master_clear_over_tcp");
+        TomlSection ports = root.optionalSection("ports").allow("serial", "can", "rs485", "master_clear_over_tcp");
         return new BoardSpec(
                 String.valueOf(file.getFileName()).replaceFirst("\\.toml$", ""),
                 root.integer("serial_number", 0, Integer.MAX_VALUE, 1),
@@ -81,19 +87,25 @@ public record BoardSpec(
                 chain,
                 Sensors.read(root.section("sensors"), table.profile()),
                 pins,
-                readPorts(ports),
+                readPorts(ports, parameters),
                 ports.flag("master_clear_over_tcp", false),
                 SimulationSpec.read(root.section("simulation")));
     }
 
-    private static List<PortSpec> readPorts(TomlSection ports) throws InputException {
+    private static List<PortSpec> readPorts(TomlSection ports, ParameterValues parameters) throws InputException {
         List<PortSpec> specs = new ArrayList<>();
-        for (String text : ports.has("serial") ? ports.texts("serial") : List.<String>of()) {
-            Optional<PortSpec> spec = PortSpec.parse(text, ports.place("serial"));
-            if (spec.filter(specs::contains).isPresent() && !text.endsWith(":0")) {
-                throw ports.error("serial", "the port " + text + " is used twice");
+        for (Protocol protocol : Protocol.values()) {
+            String key = protocol.label();
+            for (String text : ports.has(key) ? ports.texts(key) : List.<String>of()) {
+                if (!text.endsWith(":0")
+                        && specs.stream().anyMatch(spec -> spec.text().equals(text))) {
+                    throw ports.error(key, "the port " + text + " is used twice");
+                }
+                PortSpec.parse(protocol, text, ports.place(key)).ifPresent(specs::add);
             }
-            spec.ifPresent(specs::add);
+        }
+        for (PortSpec spec : specs) {
+            spec.check(parameters);
         }
         return specs;
     }

@@ -7,22 +7,25 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.packwarden.app.input.InputException;
+import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.parameter.Settings;
 import org.packwarden.hal.SerialPort;
+import org.packwarden.protocols.rs485.Rs485Session;
 import org.packwarden.sim.port.PtySerialPort;
 import org.packwarden.sim.port.TcpSerialPort;
 
-/** A serial port as a user names it, and the place where they did. */
-public record PortSpec(String text, String place) {
+/** A port as a user names it, and the place where they did. */
+public record PortSpec(Protocol protocol, String text, String place) {
     private static final Pattern TCP = Pattern.compile("tcp:(?:(.*):)?(\\d{1,5})");
     private static final String PTY = "pty:";
 
     /** Empty for "off". */
-    public static Optional<PortSpec> parse(String text, String place) throws InputException {
+    public static Optional<PortSpec> parse(Protocol protocol, String text, String place) throws InputException {
         if (text.equals("off")) {
             return Optional.empty();
         }
-        if (text.startsWith("serial:")) {
-            throw new InputException(place, "this release has no real serial ports; use tcp:HOST:PORT or pty:PATH");
+        if (text.matches("(serial|socketcan|slcan|gs_usb):.*")) {
+            throw new InputException(place, "this release has no real ports; use tcp:HOST:PORT or pty:PATH");
         }
         Matcher tcp = TCP.matcher(text);
         if (tcp.matches() ? Integer.parseInt(tcp.group(2)) > 65_535 : !text.matches(PTY + "[^\\x00]+")) {
@@ -30,11 +33,22 @@ public record PortSpec(String text, String place) {
                     place,
                     InputException.quote(text) + " is no port; write tcp:HOST:PORT (up to 65535), pty:PATH or off");
         }
-        return Optional.of(new PortSpec(text, place));
+        return Optional.of(new PortSpec(protocol, text, place));
     }
 
     public boolean isPty() {
         return text.startsWith(PTY);
+    }
+
+    /** Refuses a pack that the port's protocol cannot describe. */
+    public void check(ParameterValues values) throws InputException {
+        int cells = values.get(Settings.CELLS);
+        if (protocol == Protocol.RS485 && (cells > Rs485Session.MAX_CELLS || values.get(Settings.STRINGS) > 1)) {
+            throw new InputException(
+                    place,
+                    "the RS485 protocol carries one string of at most %d cells and the pack has %d; switch the port off"
+                            .formatted(Rs485Session.MAX_CELLS, cells));
+        }
     }
 
     public SerialPort open() throws InputException {

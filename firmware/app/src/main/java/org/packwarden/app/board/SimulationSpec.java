@@ -15,6 +15,10 @@ public record SimulationSpec(
         double prechargeOhms,
         double heaterWatts,
         double ownAmps,
+        double balancingOhms,
+        double chargerAmps,
+        double solarAmps,
+        double houseAmps,
         double sensorNoiseAmps,
         double sensorOffsetAmps) {
 
@@ -30,6 +34,10 @@ public record SimulationSpec(
                 "precharge_ohm",
                 "heater_w",
                 "own_current_a",
+                "balancing_ohm",
+                "charger_a",
+                "solar_a",
+                "house_a",
                 "sensor_noise_a",
                 "sensor_offset_a");
         return new SimulationSpec(
@@ -43,6 +51,10 @@ public record SimulationSpec(
                 section.number("precharge_ohm", 0.1, 1e5, 22),
                 section.number("heater_w", 0, 1e5, 300),
                 section.number("own_current_a", 0, 10, 0),
+                section.number("balancing_ohm", 1, 10_000, 10),
+                section.number("charger_a", 0, 1000, 0),
+                section.number("solar_a", 0, 5000, 0),
+                section.number("house_a", 0, 5000, 0),
                 section.number("sensor_noise_a", 0, 10, 0),
                 section.number("sensor_offset_a", -10, 10, 0));
     }

@@ -22,9 +22,8 @@ final class BoardOptions {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description =
-                    "Override a parameter for this run: a name with a value in real units, "
- + "or an ID such as 0x0004 with a raw value.")
+            description = "Override a parameter for this run: a name with a value in real units, "
+                    + "or an ID such as 0x0004 with a raw value.")
     List<String> settings = new ArrayList<>();
 
     /** Reads the board that the option names, or else the suggested one, or else the default. */

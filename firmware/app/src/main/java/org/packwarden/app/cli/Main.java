@@ -20,7 +20,7 @@ import picocli.CommandLine;
         versionProvider = Main.Version.class,
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {RunCommand.class, ReplayCommand.class, CheckCommand.class})
+        subcommands = {RunCommand.class, ReplayCommand.class, CheckCommand.class, DbcCommand.class})
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;

@@ -1,10 +1,13 @@
 package org.packwarden.app.cli;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.packwarden.app.board.BoardSpec;
 import org.packwarden.app.board.PortSpec;
+import org.packwarden.app.board.Protocol;
 import org.packwarden.app.input.InputException;
 import org.packwarden.sim.port.PtySerialPort;
 import picocli.CommandLine.Option;
@@ -14,41 +17,38 @@ final class PortOptions {
     @Option(
             names = "--serial",
             paramLabel = "PORT",
-            description = "A serial port: tcp:HOST:PORT, pty:PATH or off. It may be repeated.")
+            description = "The EMUS serial protocol on tcp:HOST:PORT or pty:PATH, or off. It may be repeated.")
     List<String> serial = new ArrayList<>();
 
-    @Option(names = "--can", paramLabel = "off", description = "This release has no CAN port.")
-    @Nullable
-    String can;
+    @Option(names = "--can", paramLabel = "PORT", description = "The CAN bus, as slcan, on such a port.")
+    List<String> can = new ArrayList<>();
 
-    @Option(names = "--rs485", paramLabel = "off", description = "This release has no RS485 port.")
-    @Nullable
-    String rs485;
+    @Option(names = "--rs485", paramLabel = "PORT", description = "The RS485 ASCII protocol on such a port.")
+    List<String> rs485 = new ArrayList<>();
 
     @Option(names = "--panel", paramLabel = "off", description = "This release has no panel.")
     @Nullable
     String panel;
 
-    List<PortSpec> serialPorts(BoardSpec board) throws InputException {
-        requireOff("--can", can);
-        requireOff("--rs485", rs485);
-        requireOff("--panel", panel);
-        if (serial.isEmpty() && can == null && rs485 == null && panel == null) {
+    List<PortSpec> ports(BoardSpec board) throws InputException {
+        if (panel != null && !panel.equals("off")) {
+            throw new InputException("--panel", "this release has no panel, so it can only be off");
+        }
+        Map<Protocol, List<String>> given =
+                new EnumMap<>(Map.of(Protocol.SERIAL, serial, Protocol.CAN, can, Protocol.RS485, rs485));
+        if (panel == null && given.values().stream().allMatch(List::isEmpty)) {
             // A board's pty must not keep it from running on a laptop that has none.
-            return board.serialPorts().stream()
+            return board.ports().stream()
                     .filter(port -> !port.isPty() || PtySerialPort.isSupported())
                     .toList();
         }
         List<PortSpec> ports = new ArrayList<>();
-        for (String text : serial) {
-            PortSpec.parse(text, "--serial").ifPresent(ports::add);
+        for (Map.Entry<Protocol, List<String>> option : given.entrySet()) {
+            for (String text : option.getValue()) {
+                PortSpec.parse(option.getKey(), text, "--" + option.getKey().label())
+                        .ifPresent(ports::add);
+            }
         }
         return ports;
-    }
-
-    private static void requireOff(String option, @Nullable String value) throws InputException {
-        if (value != null && !value.equals("off")) {
-            throw new InputException(option, "this release has only serial ports, so it can only be off");
-        }
     }
 }

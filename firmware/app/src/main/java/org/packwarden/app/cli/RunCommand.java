@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.packwarden.app.board.Assignments;
 import org.packwarden.app.board.BoardSpec;
 import org.packwarden.app.board.PortSpec;
+import org.packwarden.app.board.Protocol;
 import org.packwarden.app.input.Catalog;
 import org.packwarden.app.input.InputException;
 import org.packwarden.app.input.Seconds;
@@ -27,9 +30,12 @@ import org.packwarden.app.scenario.Timeline;
 import org.packwarden.app.state.DirectoryStore;
 import org.packwarden.app.state.StateFile;
 import org.packwarden.app.unit.Setup;
+import org.packwarden.control.parameter.ParameterException;
+import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.hal.Clock;
 import org.packwarden.hal.NonVolatileStore;
 import org.packwarden.hal.SerialPort;
+import org.packwarden.protocols.device.BusRules;
 import org.packwarden.sim.MemoryStore;
 import org.packwarden.sim.VirtualClock;
 import picocli.CommandLine;
@@ -90,21 +96,25 @@ final class RunCommand implements Callable<Integer> {
         Scenario scenario =
                 scenarioName == null ? null : new Scenario(Catalog.SCENARIOS.find(scenarioName, null, "--scenario"));
         BoardSpec board = boardOptions.read(scenario == null ? Optional.empty() : scenario.board());
-        List<PortSpec> portSpecs = portOptions.serialPorts(board);
+        List<PortSpec> portSpecs = portOptions.ports(board);
         Assignments overrides = recording == null ? new Assignments(board.table()) : Setup.forRecording(board);
         if (scenario != null) {
             scenario.assignParameters(overrides);
         }
         overrides.assignAll(boardOptions.settings);
 
-        List<SerialPort> ports = new ArrayList<>();
+        Map<Protocol, List<SerialPort>> ports = new EnumMap<>(Protocol.class);
         try (Spool spool = recording == null ? null : RecordingFile.read(recording)) {
             Setup setup = Setup.of(board, overrides, board.cell(), spool == null ? null : new Setup.Playback(spool, 1));
             Timeline timeline = scenario == null ? null : scenario.timeline(setup);
+            for (PortSpec port : portSpecs) {
+                port.check(setup.wired());
+            }
             try (NonVolatileStore store =
                     stateDirectory == null ? new MemoryStore() : new DirectoryStore(stateDirectory)) {
                 for (PortSpec port : portSpecs) {
-                    ports.add(port.open());
+                    ports.computeIfAbsent(port.protocol(), protocol -> new ArrayList<>())
+                            .add(port.open());
                 }
                 return run(
                         new LiveUnit.Plan(setup, ports, timeline, durationMicros, Main.version()),
@@ -112,7 +122,7 @@ final class RunCommand implements Callable<Integer> {
                         clock);
             }
         } finally {
-            ports.forEach(SerialPort::close);
+            ports.values().forEach(open -> open.forEach(SerialPort::close));
         }
     }
 
@@ -132,13 +142,21 @@ final class RunCommand implements Callable<Integer> {
         CommandLine line = Objects.requireNonNull(spec).commandLine();
         PrintWriter out = line.getOut();
         Setup setup = plan.setup();
-        LiveUnit unit = new LiveUnit(plan, clock.get(), state, setup.overrides().applyTo(state.foundParameters()));
+        ParameterValues parameters = setup.overrides().applyTo(state.foundParameters());
+        LiveUnit unit = new LiveUnit(plan, clock.get(), state, parameters);
         signals.onSignal(unit::stop);
         out.println("packwarden " + plan.version());
         out.println("board   " + Banner.board(setup));
         out.println("state   " + (stateDirectory == null ? "not kept; --state DIR keeps it" : stateDirectory));
         Banner.differences(setup, state.foundParameters()).forEach(difference -> out.println("stored  " + difference));
-        plan.ports().forEach(port -> out.println("serial  " + port.address()));
+        try {
+            BusRules.checkWire(parameters);
+        } catch (ParameterException conflict) {
+            out.println("note    on a real CAN bus this would fail: " + conflict.getMessage());
+        }
+        plan.ports()
+                .forEach((protocol, open) ->
+                        open.forEach(port -> out.printf("%-7s %s%n", protocol.label(), port.address())));
         out.println("ready");
         out.flush();
 

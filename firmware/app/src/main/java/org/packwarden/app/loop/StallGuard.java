@@ -1,8 +1,9 @@
 package org.packwarden.app.loop;
 
+import org.packwarden.control.ControlStep;
+
 /** Cuts the outputs from another thread when the loop stands still. */
 public final class StallGuard {
-    private static final long STALL_MICROS = 500_000;
 
     private final Loop loop;
     private final Runnable cutOutputs;
@@ -13,7 +14,7 @@ public final class StallGuard {
     }
 
     public void check() {
-        if (loop.silenceMicros() > STALL_MICROS) {
+        if (loop.silenceMicros() > ControlStep.STALL_MICROS) {
             cutOutputs.run();
         }
     }

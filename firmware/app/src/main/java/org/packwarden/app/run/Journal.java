@@ -6,6 +6,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.packwarden.control.ContactorState;
 import org.packwarden.control.Status;
+import org.packwarden.control.charging.ChargingError;
+import org.packwarden.control.charging.ChargingStage;
 import org.packwarden.control.limit.Limit;
 
 /** Carries the unit's changes of state from the control thread to whoever prints them. It never blocks the loop. */
@@ -16,6 +18,9 @@ final class Journal {
     private final long[] limits = new long[CAPACITY];
     private final ContactorState[] contactors = new ContactorState[CAPACITY];
     private final boolean[] overrides = new boolean[CAPACITY];
+    private final ChargingStage[] stages = new ChargingStage[CAPACITY];
+    private final ChargingError[] errors = new ChargingError[CAPACITY];
+    private ChargingStage printedStage = ChargingStage.DISCONNECTED;
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong read = new AtomicLong();
     private long printedLimits;
@@ -28,7 +33,8 @@ final class Journal {
         int last = (int) ((count + CAPACITY - 1) % CAPACITY);
         if ((limits[last] == status.activeLimits
                         && contactors[last] == status.contactor
-                        && overrides[last] == status.overrideActive)
+                        && overrides[last] == status.overrideActive
+                        && stages[last] == status.charging.stage)
                 || count - read.get() == CAPACITY) {
             return;
         }
@@ -37,6 +43,8 @@ final class Journal {
         limits[slot] = status.activeLimits;
         contactors[slot] = status.contactor;
         overrides[slot] = status.overrideActive;
+        stages[slot] = status.charging.stage;
+        errors[slot] = status.charging.lastError;
         written.set(count + 1);
     }
 
@@ -53,6 +61,11 @@ final class Journal {
             if (contactors[slot] != printedContactor) {
                 out.println(time + "contactor " + contactors[slot].description());
             }
+            if (stages[slot] != printedStage) {
+                out.println(time + "charging " + stages[slot].label()
+                        + (stages[slot] == ChargingStage.ERROR ? ": " + errors[slot].label() : ""));
+            }
+            printedStage = stages[slot];
             printedLimits = limits[slot];
             printedContactor = contactors[slot];
             printedOverride = overrides[slot];

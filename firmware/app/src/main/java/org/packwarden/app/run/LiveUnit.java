@@ -3,13 +3,14 @@ package org.packwarden.app.run;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.packwarden.app.board.BoardSpec;
+import org.packwarden.app.board.Protocol;
 import org.packwarden.app.input.Seconds;
 import org.packwarden.app.loop.Loop;
 import org.packwarden.app.loop.StallGuard;
@@ -21,13 +22,10 @@ import org.packwarden.app.state.StateKeeper;
 import org.packwarden.app.unit.OutputStage;
 import org.packwarden.app.unit.Setup;
 import org.packwarden.app.unit.Simulation;
-import org.packwarden.control.Status;
 import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.hal.Clock;
 import org.packwarden.hal.SerialPort;
-import org.packwarden.protocols.serial.Reports;
-import org.packwarden.protocols.serial.SerialHealth;
-import org.packwarden.protocols.serial.SerialServer;
+import org.packwarden.protocols.link.LinkHealth;
 
 /** A unit with all its threads: the loop, and around it the stall guard, the links, the desk and the store. */
 public final class LiveUnit {
@@ -41,7 +39,7 @@ public final class LiveUnit {
     private final Loop loop;
     private final StateKeeper keeper;
     private final Desk desk;
-    private final SerialServer serial;
+    private final Links links;
     private final Journal journal = new Journal();
     private final Plan plan;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -56,7 +54,7 @@ public final class LiveUnit {
      */
     public record Plan(
             Setup setup,
-            List<SerialPort> ports,
+            Map<Protocol, List<SerialPort>> ports,
             @Nullable Timeline timeline,
             OptionalLong durationMicros,
             String version) {}
@@ -67,12 +65,7 @@ public final class LiveUnit {
         simulation = new Simulation(plan.setup(), clock, parameters, state.foundLedger(), state.resetSource());
         keeper = new StateKeeper(state, simulation.unit, this::awaitTick);
         desk = new Desk(keeper, plan.setup(), clock);
-        Supplier<Status> linkView = simulation.unit.newReader();
-        serial = new SerialServer(
-                plan.ports(),
-                () -> desk.newOperator(linkView),
-                new SerialServer.Setup(
-                        board.table(), new Reports(board.serialNumber(), plan.version()), board.masterClearOverTcp()));
+        links = new Links(simulation, desk, board, plan.version(), plan.ports());
         loop = new Loop(clock);
     }
 
@@ -99,16 +92,16 @@ public final class LiveUnit {
         } finally {
             stop();
             workers.forEach(Worker::close);
-            serial.close();
+            links.close();
             keeper.close(failure.get() == null);
             printer.close();
         }
         journal.print(out);
         out.printf("stopped after %s s: %s%n", Seconds.format(elapsedMicros / 10_000 * 10_000), loop.health());
-        SerialHealth health = serial.health();
+        LinkHealth health = links.health();
         out.printf(
-                "serial: %s lines rejected, %s answers dropped, %s clients refused%n",
-                health.rejectedLines, health.droppedAnswers, health.refusedClients);
+                "links: %s lines or frames rejected, %s answers dropped, %s clients refused%n",
+                health.rejected, health.droppedAnswers, health.refusedClients);
         return Optional.ofNullable(failure.get());
     }
 
@@ -125,7 +118,7 @@ public final class LiveUnit {
         workers.add(every("keeper", KEEPER_REST_MICROS, keeper::checkpoint));
         if (!plan.ports().isEmpty()) {
             workers.add(every("desk", IDLE_REST_MICROS, desk::service));
-            workers.add(new Worker("links", () -> serial.service() ? BUSY_REST_MICROS : IDLE_REST_MICROS, this::fail));
+            workers.add(new Worker("links", () -> links.service() ? BUSY_REST_MICROS : IDLE_REST_MICROS, this::fail));
         }
         return workers;
     }

@@ -1,8 +1,7 @@
 package org.packwarden.app.scenario;
 
-import java.util.HashSet;
-
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +13,11 @@ import org.packwarden.app.input.TomlSection;
 import org.packwarden.app.unit.Setup;
 import org.packwarden.app.unit.Simulation;
 import org.packwarden.control.Command;
+import org.packwarden.control.parameter.ChargerType;
 import org.packwarden.control.parameter.Settings;
 import org.packwarden.control.pin.PinFunction;
 import org.packwarden.sim.SimBoard;
+import org.packwarden.sim.charger.Charger;
 import org.packwarden.sim.device.CellWiring;
 import org.packwarden.sim.device.HallSensor;
 import org.packwarden.sim.device.Ltc6811Chain;
@@ -53,7 +54,8 @@ final class Actions {
     Actions(Setup setup) {
         this.setup = setup;
         world("load_a", circuit(number(-5000, 5000)), (board, amps) -> board.bus.loadAmps = amps);
-        world("charger_a", circuit(number(0, 5000)), (board, amps) -> board.bus.chargerAmps = amps);
+        world("unmanaged_charger_a", circuit(number(0, 5000)),
+                (board, amps) -> board.bus.chargerAmps = amps);
         world("ambient_c", circuit(number(-60, 150)), (board, celsius) -> board.surroundings.ambientCelsius = celsius);
         world("supply_v", number(0, 100), (board, volts) -> board.supplyVolts = volts);
         world("pack_sense_error_v", number(-1000, 1000), (board, volts) -> board.packSenseErrorVolts = volts);
@@ -80,7 +82,9 @@ final class Actions {
                 (board, cell, fault) -> board.cellWiring.setThermistorFault(cell, fault));
 
         input("ignition", PinFunction.IGNITION);
-        input("charger", PinFunction.CHARGER_SENSE);
+        readers.put("charger", this::charger);
+        world("charger_fault", choice(Charger.Fault.class),
+                (board, fault) -> board.chargers().forEach(charger -> charger.setFault(fault)));
         input("fast_charge", PinFunction.FAST_CHARGE);
         input("leakage", PinFunction.LEAKAGE);
         input("optimised_charging", PinFunction.OPTIMISED_CHARGING);
@@ -144,13 +148,23 @@ final class Actions {
         });
     }
 
+    /** Plugs in the mains: the simulated chargers, if any, get power, and the sense input follows. */
+    private Action charger(TomlSection step, String key) throws InputException {
+        if (!ChargerType.of(setup.wired()).usesCan()) {
+            gpioOf(PinFunction.CHARGER_SENSE, step, key);
+        } else if (setup.board().simulation().chargerAmps() == 0) {
+            throw step.error(
+                    key,
+                    "the board's CAN charger is not simulated; give it charger_a, or use charger.type = \"on-off\"");
+        }
+        boolean plugged = step.flag(key, false);
+        return always(simulation -> simulation.plugCharger(plugged));
+    }
+
     private int gpioOf(PinFunction function, TomlSection step, String key) throws InputException {
-        return setup.board().pins().gpios().entrySet().stream()
-                .filter(wire -> setup.wired().get(wire.getKey().function) == function.code())
-                .findFirst()
+        return setup.gpioOf(function)
                 .orElseThrow(() ->
-                        step.error(key, "the board has no wired pin with the function '" + function.label() + "'"))
-                .getValue();
+                        step.error(key, "the board has no wired pin with the function '" + function.label() + "'"));
     }
 
     private <T> Value<T> circuit(Value<T> value) {

@@ -11,6 +11,7 @@ import org.packwarden.app.input.Seconds;
 import org.packwarden.app.input.TomlSection;
 import org.packwarden.app.unit.Simulation;
 import org.packwarden.control.ContactorState;
+import org.packwarden.control.charging.ChargingStage;
 import org.packwarden.control.limit.Limit;
 import org.packwarden.control.pin.PinFunction;
 
@@ -71,6 +72,9 @@ final class Expectation {
             all.put(function.label(), simulation -> simulation.unit.status().isActive(function));
         }
         all.remove(PinFunction.NONE.label());
+        for (ChargingStage stage : ChargingStage.values()) {
+            all.put("stage." + stage.label(), simulation -> simulation.unit.status().charging.stage == stage);
+        }
         all.put("cutoff-override", simulation -> simulation.unit.status().overrideActive);
         all.put("contacts", simulation -> simulation.board.bus.contactor.isClosed());
         return Collections.unmodifiableMap(all);

@@ -4,22 +4,28 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.packwarden.app.unit.Setup;
 import org.packwarden.control.Command;
 import org.packwarden.control.ParameterRules;
 import org.packwarden.control.Status;
 import org.packwarden.control.access.AccessLevel;
 import org.packwarden.control.access.Login;
+import org.packwarden.control.parameter.ChargerType;
 import org.packwarden.control.parameter.Parameter;
 import org.packwarden.control.parameter.ParameterException;
 import org.packwarden.control.parameter.ParameterValues;
+import org.packwarden.control.pin.Pin;
+import org.packwarden.control.pin.PinFunction;
 import org.packwarden.hal.Clock;
 import org.packwarden.protocols.Operator;
 import org.packwarden.protocols.Outcome;
 import org.packwarden.protocols.Request;
+import org.packwarden.protocols.device.BusRules;
 
 /** Carries out the requests of all links, one at a time: checks the level and the values, stores, then commands. */
 public final class Desk {
@@ -86,7 +92,13 @@ public final class Desk {
         }
         if (request instanceof Request.Restart) {
             gate.endLogins();
-            return keeper.deliver(new Command.Restart()) ? Outcome.DONE : Outcome.REFUSED;
+            return order(new Command.Restart());
+        }
+        if (request instanceof Request.AllowContactor external) {
+            return order(new Command.AllowContactor(external.allowed()));
+        }
+        if (request instanceof Request.ForceHeater heater) {
+            return order(new Command.ForceHeater(heater.on()));
         }
         try {
             return change(request);
@@ -95,7 +107,15 @@ public final class Desk {
         }
     }
 
+    /** For commands that change nothing that is stored. */
+    private Outcome order(Command command) {
+        return keeper.deliver(command) ? Outcome.DONE : Outcome.REFUSED;
+    }
+
     private Outcome change(Request request) throws ParameterException {
+        if (request instanceof Request.WriteParameters write) {
+            return write(write.changes());
+        }
         if (request instanceof Request.WriteParameter write) {
             return write(write.field().decode(write.raw()));
         }
@@ -104,6 +124,9 @@ public final class Desk {
             return zeros.isPresent() ? write(zeros.get()) : Outcome.REFUSED;
         }
         if (request instanceof Request.FactoryDefaults) {
+            if (keeper.fromStatus(status -> status.charging.stage.isUnderWay())) {
+                return Outcome.REFUSED;
+            }
             return keeper.commit(
                     keeper.vault().with(factory), new Command.FactoryDefaults(inForce(factory, overrides)));
         }
@@ -149,8 +172,10 @@ public final class Desk {
                         && !overrides.containsKey(change.getKey()))) {
             return Outcome.DONE;
         }
-        ParameterValues stored = vault.parameters().with(changes);
-        ParameterRules.check(stored);
+        if (keeper.fromStatus(status -> isLocked(changes.keySet(), status))) {
+            return Outcome.REFUSED;
+        }
+        ParameterValues stored = inForce(vault.parameters(), changes);
         Map<Parameter, Integer> remaining = new HashMap<>(overrides);
         remaining.keySet().removeAll(changes.keySet());
         Outcome outcome = keeper.commit(vault.with(stored), new Command.ApplyParameters(inForce(stored, remaining)));
@@ -160,10 +185,22 @@ public final class Desk {
         return outcome;
     }
 
+    /** Charging locks all but the switches, and the inversion of a charger-sense pin, which may be why it began. */
+    private static boolean isLocked(Set<Parameter> parameters, Status status) {
+        Set<Parameter> free = Pin.ALL.stream()
+                .filter(pin -> status.parameters.get(pin.function) == PinFunction.CHARGER_SENSE.code()
+                        && !ChargerType.of(status.parameters).usesCan())
+                .map(pin -> pin.inverted)
+                .collect(Collectors.toSet());
+        return status.charging.stage.isUnderWay()
+                && !parameters.stream().allMatch(parameter -> parameter.isSwitch() || free.contains(parameter));
+    }
+
     private static ParameterValues inForce(ParameterValues stored, Map<Parameter, Integer> overrides)
             throws ParameterException {
         ParameterValues values = stored.with(overrides);
         ParameterRules.check(values);
+        BusRules.check(values);
         return values;
     }
 }

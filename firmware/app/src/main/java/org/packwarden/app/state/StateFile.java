@@ -38,7 +38,7 @@ public final class StateFile {
             health = StoreHealth.UNREADABLE;
             LOG.error(
                     "{} cannot be read: {}. It is kept as it is, and the contactor stays open; "
- + "restore it, or move it away to start from the board file.",
+                            + "restore it, or move it away to start from the board file.",
                     store.locate(NAME),
                     InputException.describe(unreadable));
         }

@@ -13,12 +13,14 @@ import org.packwarden.control.StoreHealth;
 import org.packwarden.control.ledger.Ledger;
 import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.hal.Board;
+import org.packwarden.protocols.device.CanDevices;
 
 /** The firmware on a board: drivers, step and outputs, and the meeting points with other threads. */
 public final class ControlUnit {
     private final InputStage input;
     private final ControlStep step;
     private final OutputStage output;
+    private final CanDevices devices;
 
     /** The queue of commands has room for one, since each waits for the one before to be durable anyway. */
     private final AtomicReference<@Nullable Command> mailbox = new AtomicReference<>();
@@ -31,12 +33,15 @@ public final class ControlUnit {
         input = new InputStage(board, setup);
         step = new ControlStep(parameters, ledger, setup.ocv(), resetSource, input.inputs);
         output = new OutputStage(board, setup.board().pins(), step.outputs());
+        devices = new CanDevices(board.canNode());
+        input.balance(step.outputs().balancingDuties);
     }
 
     /** Gathers the inputs, runs the step and applies the outputs. It never blocks. */
     public void tick(long nowMicros) {
         Inputs inputs = input.inputs;
         input.gather(nowMicros);
+        devices.listen(step.status(), inputs.chargers, nowMicros);
         inputs.outputsWereCut = output.acknowledgeCut();
         inputs.store = storeHealth;
         inputs.command = mailbox.get();
@@ -44,6 +49,7 @@ public final class ControlUnit {
         step.run(inputs);
 
         output.apply(step.outputs());
+        devices.speak(step.status(), inputs.chargers);
         for (StatusExchange reader : readers) {
             reader.publish(step.status());
         }

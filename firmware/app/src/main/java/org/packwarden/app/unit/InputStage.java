@@ -69,6 +69,11 @@ final class InputStage {
         return () -> sensor.read(sample);
     }
 
+    /** Lets the cell bus follow these duties from now on. */
+    void balance(int[] duties) {
+        cellBus.balance(duties);
+    }
+
     void gather(long nowMicros) {
         inputs.nowMicros = nowMicros;
         inputs.wallMillis = clock.wallMillis();

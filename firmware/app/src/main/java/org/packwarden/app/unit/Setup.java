@@ -1,6 +1,8 @@
 package org.packwarden.app.unit;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.packwarden.app.board.Assignments;
 import org.packwarden.app.board.BoardSpec;
@@ -16,6 +18,7 @@ import org.packwarden.control.parameter.Parameter;
 import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.control.parameter.Settings;
 import org.packwarden.control.parameter.Unit;
+import org.packwarden.control.pin.PinFunction;
 
 /**
  * Everything that a run is made of, checked and ready.
@@ -56,6 +59,14 @@ public record Setup(
             }
         }
         return overrides;
+    }
+
+    /** The line of the first wired pin that has a function. */
+    public Optional<Integer> gpioOf(PinFunction function) {
+        return board.pins().gpios().entrySet().stream()
+                .filter(wire -> wired.get(wire.getKey().function) == function.code())
+                .findFirst()
+                .map(Map.Entry::getValue);
     }
 
     /** What a unit knows that has never run. Behind a recording, its first voltages must tell the SOC. */

@@ -28,6 +28,7 @@ public final class Simulation {
     private static final Map<PinFunction, Harness.Part> PARTS = Map.of(
             PinFunction.CONTACTOR, Harness.Part.CONTACTOR_COIL,
             PinFunction.PRECHARGE, Harness.Part.PRECHARGE_COIL,
+            PinFunction.CHARGER_ENABLE, Harness.Part.CHARGER_COIL,
             PinFunction.CONTACTOR_FEEDBACK, Harness.Part.CONTACTOR_FEEDBACK,
             PinFunction.HEATER, Harness.Part.HEATER,
             PinFunction.FAN, Harness.Part.FAN);
@@ -53,7 +54,9 @@ public final class Simulation {
         board.surroundings.ambientCelsius = spec.ambientCelsius();
         board.heaterRatingWatts = spec.heaterWatts();
         connectSensors(spec);
+        board.cellWiring.balancingOhms = spec.balancingOhms();
         connectPins();
+        SimulatedDevices.connect(board, setup);
         setInput(PinFunction.IGNITION, spec.ignition());
         unit = new ControlUnit(board, setup, parameters, ledger, resetSource);
     }
@@ -76,6 +79,11 @@ public final class Simulation {
     public boolean hasPlayedAll() {
         Setup.Playback playback = setup.playback();
         return playback != null && playedMicros() >= playback.spool().durationMicros();
+    }
+
+    public void plugCharger(boolean plugged) {
+        board.chargers().forEach(charger -> charger.setMains(plugged));
+        setInput(PinFunction.CHARGER_SENSE, plugged);
     }
 
     /** Works the switch that is wired to an input function. */

@@ -1,15 +1,16 @@
 package org.packwarden.app.cli;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One run of the command line, in this process. */
 record Cli(int status, String out, String err) {
@@ -17,9 +18,13 @@ record Cli(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         String[] words = Arrays.stream(arguments)
-                .flatMap(each -> each instanceof String text ? Arrays.stream(text.split(" ")) : Stream.of(each.toString()))
+                .flatMap(each ->
+                        each instanceof String text ? Arrays.stream(text.split(" ")) : Stream.of(each.toString()))
                 .toArray(String[]::new);
-        return new Cli(Main.execute(new PrintWriter(out), new PrintWriter(err), new Signals(), words), out.toString(), err.toString());
+        return new Cli(
+                Main.execute(new PrintWriter(out), new PrintWriter(err), new Signals(), words),
+                out.toString(),
+                err.toString());
     }
 
     Cli succeeded() {
@@ -37,8 +42,12 @@ record Cli(int status, String out, String err) {
     /** The rows of a replay, by column name. */
     List<Map<String, String>> rows() {
         String[] header = succeeded().out.lines().findFirst().orElseThrow().split(",");
-        return out.lines().skip(1).map(line -> line.split(",", -1))
-                .map(fields -> IntStream.range(0, header.length).boxed().collect(Collectors.toMap(at -> header[at], at -> fields[at])))
+        return out.lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .map(fields -> IntStream.range(0, header.length)
+                        .boxed()
+                        .collect(Collectors.toMap(at -> header[at], at -> fields[at])))
                 .toList();
     }
 }

@@ -1,17 +1,18 @@
 package org.packwarden.app.loop;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.packwarden.app.input.InputException;
-import java.util.List;
-import org.packwarden.sim.MemoryStore;
-import org.packwarden.app.Rig;
-import org.junit.jupiter.api.Test;
-import org.packwarden.sim.VirtualClock;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.packwarden.app.Rig;
+import org.packwarden.app.input.InputException;
+import org.packwarden.sim.MemoryStore;
+import org.packwarden.sim.VirtualClock;
 
 class LoopTest {
     private final VirtualClock clock = new VirtualClock(0);
@@ -21,11 +22,13 @@ class LoopTest {
     @Test
     void anOverrunSkipsTicksKeepsThePhaseAndIsCounted() {
         List<Long> times = new ArrayList<>();
-        loop.run(now -> {
-            times.add(now);
-            clock.sleepUntil(now + (times.size() == 2 ? 34_000 : 3000));
-            return times.size() < 5;
-        }, switchedOff::incrementAndGet);
+        loop.run(
+                now -> {
+                    times.add(now);
+                    clock.sleepUntil(now + (times.size() == 2 ? 34_000 : 3000));
+                    return times.size() < 5;
+                },
+                switchedOff::incrementAndGet);
         assertEquals(List.of(0L, 10_000L, 44_000L, 50_000L, 60_000L), times);
         assertEquals("5 ticks, 1 more than 2 ms late, 2 skipped, worst lateness 24.0 ms", loop.health());
         assertEquals(1, switchedOff.get());
@@ -35,9 +38,14 @@ class LoopTest {
     void anExceptionInTheTickOpensTheRealContactor() throws InputException {
         Rig rig = new Rig(new MemoryStore()).run(2);
         assertTrue(rig.contactsAreClosed());
-        assertThrows(IllegalStateException.class, () -> new Loop(rig.clock).run(now -> {
-            throw new IllegalStateException();
-        }, rig.simulation.unit.output()::shutDown));
+        assertThrows(
+                IllegalStateException.class,
+                () -> new Loop(rig.clock)
+                        .run(
+                                now -> {
+                                    throw new IllegalStateException();
+                                },
+                                rig.simulation.unit.output()::shutDown));
         rig.simulation.board.advanceTo(rig.clock.nowMicros() + 10_000);
         assertFalse(rig.contactsAreClosed());
     }
@@ -45,10 +53,12 @@ class LoopTest {
     @Test
     void theGuardCutsTheOutputsOfAStalledLoopOnly() {
         StallGuard guard = new StallGuard(loop, switchedOff::incrementAndGet);
-        loop.run(now -> {
-            guard.check();
-            return now < 2_000_000;
-        }, () -> {});
+        loop.run(
+                now -> {
+                    guard.check();
+                    return now < 2_000_000;
+                },
+                () -> {});
         clock.sleepUntil(2_500_000);
         guard.check();
         assertEquals(0, switchedOff.get());

@@ -1,19 +1,20 @@
 package org.packwarden.app.state;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import org.packwarden.app.input.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.packwarden.sim.MemoryStore;
-import org.packwarden.app.Rig;
-import org.packwarden.protocols.serial.Sentence;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.packwarden.app.Rig;
+import org.packwarden.app.input.InputException;
+import org.packwarden.protocols.serial.Sentence;
+import org.packwarden.sim.MemoryStore;
 
 /** Access and maintenance, through the serial protocol. */
 class DeskTest {
@@ -29,7 +30,11 @@ class DeskTest {
     }
 
     private void setBothPasswords() {
-        assertEquals(List.of("PW2,1", "PW1,1", "PW2,1", "PW1,0"), Stream.of("PW2,higher", "PW1,", "PW2,lower", "PW1,").map(rig::ask).toList());
+        assertEquals(
+                List.of("PW2,1", "PW1,1", "PW2,1", "PW1,0"),
+                Stream.of("PW2,higher", "PW1,", "PW2,lower", "PW1,")
+                        .map(rig::ask)
+                        .toList());
     }
 
     @Test
@@ -51,9 +56,21 @@ class DeskTest {
     @Test
     void eachLevelMayDoItsOwnAndNoMore() {
         assertEquals("PW1,2", rig.ask("PW1,?"));
-        assertEquals(List.of("PW2,0", "PW2,0"), Stream.of("PW2,abc", "PW2,123456789").map(rig::ask).toList());
+        assertEquals(
+                List.of("PW2,0", "PW2,0"),
+                Stream.of("PW2,abc", "PW2,123456789").map(rig::ask).toList());
         setBothPasswords();
-        for (String command : List.of(WRITE, "SC1,10", "RC1,", "RS1,", "FD1,", "LG1,c", "SS1,c", "TC1,78", "PW2,mine", "TD1,2030,01,01,00,00,00")) {
+        for (String command : List.of(
+                WRITE,
+                "SC1,10",
+                "RC1,",
+                "RS1,",
+                "FD1,",
+                "LG1,c",
+                "SS1,c",
+                "TC1,78",
+                "PW2,mine",
+                "TD1,2030,01,01,00,00,00")) {
             assertEquals(DENIED, rig.ask(command), command);
         }
         assertEquals("CF2,0004,32", rig.ask("CF2,0004,?"));
@@ -112,7 +129,8 @@ class DeskTest {
         setBothPasswords();
         rig.ask("PW1,lower");
         rig.ask("FD1,");
-        assertEquals(List.of("CF2,003C,01", "LG1,", "SS1,00,00000001,,", "PW1,0"),
+        assertEquals(
+                List.of("CF2,003C,01", "LG1,", "SS1,00,00000001,,", "PW1,0"),
                 Stream.of("CF2,003C,?", "LG1,?", "SS1,00", "PW1,").map(rig::ask).toList());
     }
 
@@ -123,8 +141,11 @@ class DeskTest {
         IntStream.range(0, 10).forEach(attempt -> rig.ask("PW1,no"));
         Rig after = new Rig(store);
         assertTrue(after.client.type("xxxxx").get(0).startsWith("VR1,"));
-        assertEquals(List.of("PW1,2", "CF2,0004,32", "SS1,07,,0001,", "PW2,1", "PW1,1", "PW1,2"),
-                Stream.of("PW1,?", "CF2,0004,?", "SS1,07", "PW2,fresh", "PW1,", "PW1,fresh").map(after::ask).toList());
+        assertEquals(
+                List.of("PW1,2", "CF2,0004,32", "SS1,07,,0001,", "PW2,1", "PW1,1", "PW1,2"),
+                Stream.of("PW1,?", "CF2,0004,?", "SS1,07", "PW2,fresh", "PW1,", "PW1,fresh")
+                        .map(after::ask)
+                        .toList());
     }
 
     @Test
@@ -150,7 +171,9 @@ class DeskTest {
     @Test
     void calibrationBringsEveryModuleToTheReferenceButCannotBlindIt() {
         rig.simulation.board.cellWiring.setBoardRiseKelvin(0, 4);
-        assertEquals("BT1,0010,7D,81,7F,", rig.run(1).client.type(new Sentence("BT1").text("?").toString()).get(0));
+        assertEquals(
+                "BT1,0010,7D,81,7F,",
+                rig.run(1).client.type(new Sentence("BT1").text("?").toString()).get(0));
         rig.ask("TC1,78");
         assertEquals("BT1,0010,78,78,78,", rig.ask("BT1,?"));
         rig.ask("TC1,64");

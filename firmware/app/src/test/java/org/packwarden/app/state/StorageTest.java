@@ -1,29 +1,30 @@
 package org.packwarden.app.state;
 
-import java.util.Arrays;
-import org.packwarden.app.Checkout;
-import org.packwarden.control.ContactorState;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.packwarden.app.input.InputException;
-import org.packwarden.control.limit.Limit;
-import java.util.List;
-import java.util.Map;
-import org.packwarden.sim.MemoryStore;
-import org.packwarden.control.parameter.Parameter;
-import java.nio.file.Path;
-import org.packwarden.app.Rig;
-import org.packwarden.app.unit.Setup;
-import java.nio.charset.StandardCharsets;
-import org.packwarden.control.StoreHealth;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.packwarden.app.Checkout;
+import org.packwarden.app.Rig;
+import org.packwarden.app.input.InputException;
+import org.packwarden.app.unit.Setup;
+import org.packwarden.control.ContactorState;
+import org.packwarden.control.StoreHealth;
+import org.packwarden.control.limit.Limit;
+import org.packwarden.control.parameter.Parameter;
+import org.packwarden.sim.MemoryStore;
 
 class StorageTest {
     private static final String OLD = "CF2,0004,32";
@@ -35,7 +36,10 @@ class StorageTest {
     Path folder;
 
     private static int storedSoc(MemoryStore store, Setup setup) {
-        return new StateFile(store.afterPowerCut(false, false), setup).foundLedger().charge.socPermyriad();
+        return new StateFile(store.afterPowerCut(false, false), setup)
+                .foundLedger()
+                .charge
+                .socPermyriad();
     }
 
     @Test
@@ -106,7 +110,9 @@ class StorageTest {
             byte[] flipped = good.clone();
             flipped[at] ^= 0x10;
             for (byte[] bad : List.of(flipped, Arrays.copyOf(good, at))) {
-                assertThrows(IOException.class, () -> StateFormat.decode(bad, setup.board().table(), setup.wired()));
+                assertThrows(
+                        IOException.class,
+                        () -> StateFormat.decode(bad, setup.board().table(), setup.wired()));
             }
         }
     }
@@ -146,7 +152,7 @@ class StorageTest {
         Rig rig = new Rig(store).run(10);
         long before = store.bytesWritten();
         rig.run(3 * 3600);
-long inThreeHours = store.bytesWritten() - before;
+        long inThreeHours = store.bytesWritten() - before;
         assertTrue(inThreeHours > 0 && 8 * inThreeHours < 250_000, inThreeHours + " bytes");
     }
 
@@ -162,14 +168,23 @@ long inThreeHours = store.bytesWritten() - before;
     /** The fixture was written by release 0.1.0 over its serial port, and must open in every later one. */
     @Test
     void aStateDirectoryOfFormatOneOpensWhole() throws InputException, IOException {
-        Files.copy(Checkout.HOME.resolve("firmware/app/src/test/resources/state-format-1/state.bin"), folder.resolve("state.bin"));
+        Files.copy(
+                Checkout.HOME.resolve("firmware/app/src/test/resources/state-format-1/state.bin"),
+                folder.resolve("state.bin"));
         try (DirectoryStore directory = new DirectoryStore(folder)) {
             Rig rig = new Rig(directory).run(2);
             assertTrue(rig.contactsAreClosed());
-            assertEquals(List.of(NEW, "CF2,0102,0320", "CF2,1105,FFF6", "CF2,1604,000000A0"),
-                    Stream.of("0004", "0102", "1105", "1604").map(id -> rig.ask("CF2," + id + ",?")).toList());
+            assertEquals(
+                    List.of(NEW, "CF2,0102,0320", "CF2,1105,FFF6", "CF2,1604,000000A0"),
+                    Stream.of("0004", "0102", "1105", "1604")
+                            .map(id -> rig.ask("CF2," + id + ",?"))
+                            .toList());
             assertEquals(4200, rig.status().ledger.charge.socPermyriad());
-            assertEquals(List.of("PW1,0", "PW1,1", "PW1,2"), Stream.of("?", "lower1", "higher2").map(word -> rig.ask("PW1," + word)).toList());
+            assertEquals(
+                    List.of("PW1,0", "PW1,1", "PW1,2"),
+                    Stream.of("?", "lower1", "higher2")
+                            .map(word -> rig.ask("PW1," + word))
+                            .toList());
             assertTrue(rig.ask("SS1,15").startsWith("SS1,15,,0001,"), "one discharge over-current");
             assertTrue(rig.ask("SS1,08").startsWith("SS1,08,09C4,"), "of 250 A");
             assertTrue(rig.ask("LG1,?").contains(",08,FFFFFFFF,"));

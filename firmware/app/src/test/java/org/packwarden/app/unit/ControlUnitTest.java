@@ -1,30 +1,9 @@
 package org.packwarden.app.unit;
 
-import java.util.Arrays;
-import org.packwarden.hal.Board;
-import org.packwarden.app.Checkout;
-import java.util.stream.Collectors;
-import org.packwarden.hal.DigitalOutput;
-import org.packwarden.app.input.InputException;
-import java.util.List;
-import org.packwarden.app.loop.Loop;
-import java.lang.management.ManagementFactory;
-import org.packwarden.sim.MemoryStore;
-import org.packwarden.control.Outputs;
-import org.packwarden.sim.plant.Pack;
-import org.packwarden.control.ParameterTable;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.packwarden.control.parameter.Profile;
-import org.packwarden.app.Rig;
-import org.packwarden.sim.SimBoard;
-import org.packwarden.control.Status;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mockito.ArgumentMatchers.anyBoolean;
 import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.Mockito.doThrow;
@@ -33,29 +12,61 @@ import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.packwarden.app.Checkout;
+import org.packwarden.app.Rig;
+import org.packwarden.app.input.InputException;
+import org.packwarden.app.loop.Loop;
+import org.packwarden.control.Outputs;
+import org.packwarden.control.ParameterTable;
+import org.packwarden.control.Status;
+import org.packwarden.control.parameter.Profile;
+import org.packwarden.hal.Board;
+import org.packwarden.hal.DigitalOutput;
+import org.packwarden.sim.MemoryStore;
+import org.packwarden.sim.SimBoard;
+import org.packwarden.sim.plant.Pack;
 
 class ControlUnitTest {
     private static final int CONTACTOR_GPIO = 17;
     private static final int PRECHARGE_GPIO = 27;
 
     @ParameterizedTest
-    @ValueSource(strings = {"sim-16s-lfp", "sim-mini3-14s-nmc", "sim-48s2p-nca"})
+    @ValueSource(strings = {"sim-16s-lfp", "sim-mini3-14s-nmc", "sim-48s2p-nca", "sim-4s-charging", "sim-16s-solar"})
     void aRunningTickAllocatesNothingEvenThroughTrips(String board) throws InputException {
-        Rig rig = new Rig(new MemoryStore(), Checkout.setup(board, "0x002C=1", "0x1911=500"));
-        rig.simulation.board.bus.loadAmps = 60;
+        Rig rig = new Rig(new MemoryStore(), Checkout.setup(board, "0x002C=1", "0x1911=500", "0x000E=0", "0x000C=0"));
+        rig.simulation.plugCharger(board.equals("sim-4s-charging"));
+        rig.simulation.board.bus.loadAmps = board.equals("sim-4s-charging") ? 0 : 70;
         rig.simulation.board.line(13).setHertz(40);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Loop loop = new Loop(rig.clock);
         long[] bytes = new long[2];
-        loop.run(now -> {
-            // The first trips load classes, which allocates.
-            if (now == 20_000_000 || now == 80_000_000) {
-                bytes[now == 20_000_000 ? 0 : 1] = threads.getCurrentThreadAllocatedBytes();
-            }
-            rig.simulation.tick(now);
-            return now < 80_000_000;
-        }, () -> {});
-        assertTrue(rig.status().ledger.statistics.entry(21).orElseThrow().value() > 15, "it trips and recovers all along");
+        loop.run(
+                now -> {
+                    // The first trips load classes, which allocates.
+                    if (now == 20_000_000 || now == 80_000_000) {
+                        bytes[now == 20_000_000 ? 0 : 1] = threads.getCurrentThreadAllocatedBytes();
+                    }
+                    rig.simulation.tick(now);
+                    return now < 80_000_000;
+                },
+                () -> {});
+        assertTrue(
+                rig.status().charging.requestMilliamps > 0
+                        || rig.status()
+                                        .ledger
+                                        .statistics
+                                        .entry(21)
+                                        .orElseThrow()
+                                        .value()
+                                > 15,
+                "it charges, or trips and recovers, all along");
         assertEquals(0, bytes[1] - bytes[0]);
     }
 
@@ -66,7 +77,11 @@ class ControlUnitTest {
         rig.simulation.unit.output().cut();
         assertFalse(board.line(CONTACTOR_GPIO).isHigh());
         rig.run(1);
-        assertEquals(List.of(false, true), List.of(board.line(CONTACTOR_GPIO).isHigh(), board.line(PRECHARGE_GPIO).isHigh()));
+        assertEquals(
+                List.of(false, true),
+                List.of(
+                        board.line(CONTACTOR_GPIO).isHigh(),
+                        board.line(PRECHARGE_GPIO).isHigh()));
         assertTrue(rig.run(1).contactsAreClosed());
     }
 
@@ -100,7 +115,8 @@ class ControlUnitTest {
         when(board.digitalOutput(anyInt(), anyBoolean())).thenReturn(broken);
         when(board.digitalOutput(CONTACTOR_GPIO, false)).thenReturn(contactor);
         when(board.pwmOutput(anyInt(), anyBoolean())).thenReturn(duty -> {});
-        OutputStage stage = new OutputStage(board, Checkout.setup("sim-16s-lfp").board().pins(), new Outputs());
+        OutputStage stage =
+                new OutputStage(board, Checkout.setup("sim-16s-lfp").board().pins(), new Outputs(16));
         assertThrows(IllegalStateException.class, stage::shutDown);
         verify(contactor).set(false);
     }
@@ -133,7 +149,9 @@ class ControlUnitTest {
         String[] summary = rig.ask("CV1,?").split(",");
         assertEquals(pack.terminalVolts(), Integer.parseInt(summary[1], 16) / 100.0, 0.015);
         assertEquals(-1234, (short) Integer.parseInt(summary[2], 16));
-        String cells = Arrays.stream(rig.ask("BV2,?").split(" ")).map(line -> line.split(",")[4]).collect(Collectors.joining());
+        String cells = Arrays.stream(rig.ask("BV2,?").split(" "))
+                .map(line -> line.split(",")[4])
+                .collect(Collectors.joining());
         for (int cell = 0; cell < 16; cell++) {
             assertEquals(pack.cellVolts(cell), 2 + Integer.parseInt(cells, 2 * cell, 2 * cell + 2, 16) / 100.0, 0.0056);
         }

@@ -1,9 +1,10 @@
 package org.packwarden.control.ledger;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.packwarden.control.charging.ChargingStage;
 import org.packwarden.control.limit.Limit;
 
 /** A statistic other than a {@link Total}, under its ID in the protocols. */
@@ -22,7 +23,9 @@ public record Statistic(int id, Form form) {
     public static final Statistic STARTS = new Statistic(18, Form.TIMED_COUNT);
     public static final Statistic CHARGER_CONNECTIONS = new Statistic(29, Form.COUNT);
     public static final Statistic CHARGER_DISCONNECTIONS = new Statistic(30, Form.COUNT);
+    public static final Statistic CHARGING_RETRIES = new Statistic(37, Form.COUNT);
     public static final Statistic TRIPS = new Statistic(38, Form.COUNT);
+    public static final Statistic CHARGING_RESTARTS = new Statistic(39, Form.COUNT);
     public static final Statistic MIN_CELL_TEMPERATURE = new Statistic(47, Form.TEMPERATURE);
     public static final Statistic MAX_CELL_TEMPERATURE = new Statistic(48, Form.TEMPERATURE);
     public static final Statistic CELL_TEMPERATURE_SPREAD = new Statistic(49, Form.TEMPERATURE_SPREAD);
@@ -66,14 +69,17 @@ public record Statistic(int id, Form form) {
                 STARTS,
                 CHARGER_CONNECTIONS,
                 CHARGER_DISCONNECTIONS,
+                CHARGING_RETRIES,
                 TRIPS,
+                CHARGING_RESTARTS,
                 MIN_CELL_TEMPERATURE,
                 MAX_CELL_TEMPERATURE,
                 CELL_TEMPERATURE_SPREAD,
                 OVERFLOWED_TOTALS,
                 HEATER_STARTS);
-        Stream<Statistic> chargingStages =
-                IntStream.of(31, 32, 33, 34, 35, 36, 37, 39).mapToObj(id -> new Statistic(id, Form.COUNT));
+        Stream<Statistic> chargingStages = Arrays.stream(ChargingStage.values())
+                .skip(1)
+                .map(stage -> new Statistic(stage.statistic(), Form.COUNT));
         Stream<Statistic> limits = Limit.ALL.stream().map(limit -> new Statistic(limit.statistic(), Form.TIMED_COUNT));
         return Stream.concat(Stream.concat(named, chargingStages), limits)
                 .sorted(Comparator.comparingInt(Statistic::id))

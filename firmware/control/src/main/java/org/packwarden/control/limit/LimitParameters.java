@@ -78,11 +78,20 @@ public final class LimitParameters {
         return Optional.ofNullable(release);
     }
 
+    public Parameter activationDelay() {
+        return Objects.requireNonNull(activationDelay);
+    }
+
+    public Parameter releaseDelay() {
+        return Objects.requireNonNull(releaseDelay);
+    }
+
     int activateAt(ParameterValues values) {
         return activate == null ? 0 : values.get(activate);
     }
 
-    int releaseAt(ParameterValues values) {
+    /** The release threshold, also where it follows from a hysteresis. */
+    public int releaseAt(ParameterValues values) {
         if (hysteresis != null) {
             return (int) (activateAt(values) * (10_000L - values.get(hysteresis)) / 10_000);
         }

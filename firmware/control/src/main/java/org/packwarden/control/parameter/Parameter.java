@@ -1,13 +1,18 @@
 package org.packwarden.control.parameter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.packwarden.control.access.AccessLevel;
 
 /** One row of the parameter table. */
@@ -17,6 +22,8 @@ public final class Parameter {
     private final List<Coding> codings;
     private final Map<Profile, Range> ranges;
     private final Map<Integer, String> choices;
+    private final Map<String, String> refusals;
+    private final boolean isSwitch;
     private final String help;
     final int slot;
 
@@ -29,6 +36,8 @@ public final class Parameter {
         this.codings = List.copyOf(row.codings);
         this.ranges = new EnumMap<>(row.ranges);
         this.choices = Collections.unmodifiableMap(new TreeMap<>(row.choices));
+        this.refusals = Map.copyOf(row.refusals);
+        this.isSwitch = row.isSwitch;
         this.help = help;
         this.slot = codings.get(0).slot();
     }
@@ -46,6 +55,14 @@ public final class Parameter {
         Row row = number(name, Unit.CHOICE, Coding.plain(id), 0, 255, initial);
         row.choices.putAll(choices);
         return row;
+    }
+
+    /** Choices from constants: the ordinal is the code. */
+    static Map<Integer, String> labels(Enum<?>[] constants) {
+        return Arrays.stream(constants)
+                .collect(Collectors.toMap(
+                        Enum::ordinal,
+                        each -> each.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     }
 
     public String name() {
@@ -74,9 +91,18 @@ public final class Parameter {
         return help;
     }
 
-    /** The level that a write needs. The manuals ask for the highest one for every single parameter. */
+    /** Whether it is an operator's switch and no setting: it needs a lower level, and charging does not lock it. */
+    public boolean isSwitch() {
+        return isSwitch;
+    }
+
     public AccessLevel writeAccess() {
-        return AccessLevel.CONFIGURE;
+        return isSwitch ? AccessLevel.MAINTAIN : AccessLevel.CONFIGURE;
+    }
+
+    /** Why a choice that users may well ask for is not on offer. */
+    Optional<String> refusal(String choice) {
+        return Optional.ofNullable(refusals.get(choice.toLowerCase(Locale.ROOT)));
     }
 
     public boolean existsOn(Profile profile) {
@@ -99,7 +125,9 @@ public final class Parameter {
         private final List<Coding> codings = new ArrayList<>();
         private final Map<Profile, Range> ranges = new EnumMap<>(Profile.class);
         private final Map<Integer, String> choices = new TreeMap<>();
+        private final Map<String, String> refusals = new HashMap<>();
         private final Range common;
+        private boolean isSwitch;
 
         private Row(String name, Unit unit, Coding coding, Range common) {
             this.name = name;
@@ -109,6 +137,16 @@ public final class Parameter {
             for (Profile profile : Profile.values()) {
                 ranges.put(profile, common);
             }
+        }
+
+        Row asSwitch() {
+            isSwitch = true;
+            return this;
+        }
+
+        Row refusing(String choice, String reason) {
+            refusals.put(choice, reason);
+            return this;
         }
 
         public Row alsoAs(Coding coarse) {

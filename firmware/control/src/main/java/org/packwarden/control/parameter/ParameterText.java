@@ -60,7 +60,10 @@ public final class ParameterText {
                 return choice.getKey();
             }
         }
-        throw notAChoice(parameter, "'" + text + "'");
+        throw parameter
+                .refusal(text)
+                .map(reason -> new ParameterException(reason, parameter))
+                .orElseGet(() -> notAChoice(parameter, "'" + text + "'"));
     }
 
     private static int parseCharacters(Parameter parameter, String text) throws ParameterException {

@@ -41,10 +41,16 @@ public final class Settings {
     public static final Parameter CAPACITY =
             number("pack.capacity", AMPERE_HOUR, plain(0x4200), 0.1, 6553.5, 100).alsoAs(scaled(0x0102, 100))
             .into(ROWS, "Charge between 0 and 100 % SOC. A change keeps the SOC.");
+    public static final Parameter CELL_OFFSET =
+            number("pack.cell_offset", VOLT, signed(0x4006, 1), -0.03, 0.03, 0)
+            .into(ROWS, "Calibration that is added to every cell voltage.");
     public static final Parameter EQUALISE_ABOVE =
             number("pack.equalise_above", VOLT, scaled(0x4104, 10), 0.01, 100, 0.5)
             .into(ROWS, "Difference between strings above which the equalisation output is on.");
 
+    public static final Parameter SWITCHED_ON =
+            flag("contactor.switched_on", plain(0x4016), true).asSwitch()
+            .into(ROWS, "While this is off, the contactor stays open.");
     public static final Parameter FOLLOW_IGNITION =
             flag("contactor.follows_ignition", plain(0x4010), true)
             .into(ROWS, "Keep the contactor open while a mapped ignition input is off.");
@@ -148,6 +154,9 @@ public final class Settings {
     public static final Parameter SLEEP_PERIOD =
             number("broadcast.sleep_period", SECOND, scaled(0x0111, 100), 0.1, 5000, 5)
             .into(ROWS, "Time between broadcasts otherwise.");
+    public static final Parameter RS485_ADDRESS =
+            number("rs485.address", COUNT, plain(0x4041), 0, 15, 0)
+            .into(ROWS, "Address on the RS485 bus.");
     public static final Parameter DIALECT =
             choice("protocol.dialect", 0x4040, Map.of(0, "classic", 1, "extended"), 0)
             .into(ROWS, "Speak as the published documents say, or as later firmware does.");

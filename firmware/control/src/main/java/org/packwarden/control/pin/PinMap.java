@@ -52,11 +52,11 @@ public final class PinMap {
     }
 
     /** The duty of an output pin; a plain output has none or all of it. */
-    public int dutyPermyriad(Pin pin, long activeFunctions, int gaugeDutyPermyriad) {
+    public int dutyPermyriad(Pin pin, long activeFunctions, int gaugeDutyPermyriad, int chargerDutyPermyriad) {
         PinFunction function = functionOf(pin);
         int duty = (activeFunctions & function.mask()) != 0 ? FULL_DUTY_PERMYRIAD : 0;
-        if (function == PinFunction.SOC_GAUGE) {
-            duty = gaugeDutyPermyriad;
+        if (function.kind() == PinFunction.Kind.PWM) {
+            duty = function == PinFunction.SOC_GAUGE ? gaugeDutyPermyriad : chargerDutyPermyriad;
         }
         return isInverted(pin) ? FULL_DUTY_PERMYRIAD - duty : duty;
     }

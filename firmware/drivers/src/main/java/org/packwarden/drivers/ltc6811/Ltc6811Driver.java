@@ -1,5 +1,6 @@
 package org.packwarden.drivers.ltc6811;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.packwarden.control.measure.CellSamples;
@@ -20,6 +21,7 @@ public final class Ltc6811Driver implements CellBus {
     public static final int MAX_CHIPS = 16;
 
     private static final int WRCFGA = 0x001;
+    private static final int RDCFGA = 0x002;
     private static final int CLRCELL = 0x711;
     private static final int CLRAUX = 0x712;
     private static final int CLRSTAT = 0x713;
@@ -35,8 +37,11 @@ public final class Ltc6811Driver implements CellBus {
     /** All channels in the 7 kHz mode, plus a tenth. */
     private static final long CONVERSION_MICROS = 2600;
 
-    /** GPIO pull-downs off, reference on, no discharge. */
-    private static final byte[] CONFIGURATION = {(byte) 0xFC, 0, 0, 0, 0, 0};
+    /** The first byte of the configuration: GPIO pull-downs off, reference on. */
+    private static final byte MEASURING = (byte) 0xFC;
+
+    /** For the input filters, after the balancing current has been switched off. */
+    private static final int SETTLE_MICROS = 1000;
 
     private enum Job {
         NONE,
@@ -69,6 +74,11 @@ public final class Ltc6811Driver implements CellBus {
     private final Ltc6811Monitor[] monitors;
     private final int[][] counts;
     private final int cellGroups;
+    private final byte[][] quiet;
+    private final byte[][] bleeding;
+    private int[] duties;
+    private boolean anyToBleed;
+    private boolean switchesOn;
     private int slot;
     private Job running = Job.NONE;
     private boolean pullingUp;
@@ -84,7 +94,13 @@ public final class Ltc6811Driver implements CellBus {
                 new Samples(total, 250_000),
                 new Samples(total, 1_000_000),
                 new Samples(total, 1_000_000),
+                new Samples(total, 3_000_000),
                 new Samples(total, 3_000_000));
+        duties = new int[total];
+        quiet = new byte[cells.size()][];
+        bleeding = new byte[cells.size()][];
+        Arrays.setAll(quiet, chip -> new byte[] {MEASURING, 0, 0, 0, 0, 0});
+        Arrays.setAll(bleeding, chip -> quiet[chip].clone());
         monitors = new Ltc6811Monitor[cells.size()];
         for (int chip = 0, first = 0; chip < monitors.length; first += cells.get(chip++)) {
             monitors[chip] = new Ltc6811Monitor(samples, first, cells.get(chip), thermistors.get(chip));
@@ -106,15 +122,52 @@ public final class Ltc6811Driver implements CellBus {
         collect();
         if (slot == 0) {
             link.wakeSleepers();
-            // A chip that has slept or browned out has forgotten this.
-            link.write(WRCFGA, CONFIGURATION);
+            planBalancing();
             pullingUp = !pullingUp;
         }
         running = CYCLE[slot];
+        configure();
         slot = (slot + 1) % CYCLE.length;
         start();
         startedAtMicros = nowMicros;
         doneAtMicros = running == Job.NONE ? nowMicros : link.busyUntilMicros() + CONVERSION_MICROS;
+    }
+
+    @Override
+    public void balance(int[] newDuties) {
+        duties = newDuties;
+    }
+
+    private void planBalancing() {
+        anyToBleed = false;
+        for (int chip = 0; chip < monitors.length; chip++) {
+            int switches = monitors[chip].planBalancing(duties);
+            bleeding[chip][4] = (byte) switches;
+            bleeding[chip][5] = (byte) (switches >> 8);
+            anyToBleed |= switches != 0;
+        }
+    }
+
+    /**
+     * Cells bleed in the half of the cycle in which they are not measured. The discharge timer stays off, so the chips'
+     * watchdog ends it within about two seconds if this program dies.
+     */
+    private void configure() {
+        boolean on = anyToBleed && running != Job.VOLTAGES && running != Job.FIRST_PULL && running != Job.SECOND_PULL;
+        // Once a cycle in any case: a chip that has slept or browned out has forgotten it.
+        if (on != switchesOn || slot == 0) {
+            link.write(WRCFGA, on ? bleeding : quiet);
+            if (switchesOn && !on) {
+                link.pause(SETTLE_MICROS);
+            }
+            switchesOn = on;
+        }
+        if (slot == 2) {
+            link.read(RDCFGA, counts, 0);
+            for (int chip = 0; chip < monitors.length; chip++) {
+                monitors[chip].takeConfiguration(counts[chip], startedAtMicros);
+            }
+        }
     }
 
     /** Results are cleared first, or a lost command would leave old ones that look new. */

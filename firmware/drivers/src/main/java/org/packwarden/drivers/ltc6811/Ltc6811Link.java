@@ -51,11 +51,16 @@ final class Ltc6811Link {
         transfer(COMMAND_BYTES);
     }
 
-    /** Writes the same register group to every chip. */
-    void write(int code, byte[] group) {
+    void pause(int micros) {
+        busyUntilMicros = busyUntilMicros() + micros;
+        spi.pause(micros);
+    }
+
+    /** Writes a register group to each chip. The farthest chip's goes first. */
+    void write(int code, byte[][] groups) {
         begin(code);
-        for (int at = COMMAND_BYTES; at < sent.length; at += CHIP_BYTES) {
-            System.arraycopy(group, 0, sent, at, GROUP_BYTES);
+        for (int chip = chips - 1, at = COMMAND_BYTES; chip >= 0; chip--, at += CHIP_BYTES) {
+            System.arraycopy(groups[chip], 0, sent, at, GROUP_BYTES);
             Pec15.append(sent, at, GROUP_BYTES);
         }
         transfer(sent.length);
@@ -99,8 +104,7 @@ final class Ltc6811Link {
         sent[0] = (byte) 0xFF;
         for (int chip = 0; chip < chips; chip++) {
             transfer(1);
-            busyUntilMicros += spacingMicros;
-            spi.pause(spacingMicros);
+            pause(spacingMicros);
         }
     }
 

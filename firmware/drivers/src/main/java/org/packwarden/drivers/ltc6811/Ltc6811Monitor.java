@@ -20,6 +20,12 @@ final class Ltc6811Monitor {
     private final int cells;
     private final int thermistors;
     private final int[] pulledUp;
+    private final int[] duties;
+
+    /** Duty that each cell is owed. A switch is on or off for a whole cycle, so the rest is carried over. */
+    private final int[] owed;
+
+    private int switches;
 
     /** A bit for each pin, from C0 up. */
     private int openPins;
@@ -30,6 +36,8 @@ final class Ltc6811Monitor {
         this.cells = cells;
         this.thermistors = thermistors;
         this.pulledUp = new int[cells];
+        this.duties = new int[cells];
+        this.owed = new int[cells];
         for (int cell = 0; cell < cells && thermistors == 0; cell++) {
             samples.cellMillicelsius().mark(firstCell + cell, Validity.ABSENT, 0);
         }
@@ -104,6 +112,28 @@ final class Ltc6811Monitor {
         openPins = open;
         for (int cell = 0; cell < cells; cell++) {
             samples.openWires().set(firstCell + cell, touchesOpenPin(cell) ? 1 : 0, atMicros);
+        }
+    }
+
+    /** Chooses the balancing switches for the next cycle, a bit for each cell. */
+    int planBalancing(int[] packDuties) {
+        switches = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            duties[cell] = packDuties[firstCell + cell];
+            owed[cell] = duties[cell] == 0 ? 0 : owed[cell] + duties[cell];
+            if (owed[cell] >= 255) {
+                owed[cell] -= 255;
+                switches |= 1 << cell;
+            }
+        }
+        return switches;
+    }
+
+    /** Reports the rates only if the chip's configuration shows that it has taken the switches. */
+    void takeConfiguration(int[] words, long atMicros) {
+        boolean proves = words[2] != Ltc6811Link.NO_WORD && (words[2] & 0x0FFF) == switches;
+        for (int cell = 0; cell < cells && proves; cell++) {
+            samples.balancingRates().set(firstCell + cell, duties[cell], atMicros);
         }
     }
 

@@ -1,36 +1,39 @@
 package org.packwarden.drivers.ltc6811;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import org.packwarden.sim.plant.CellCircuit;
-import org.packwarden.control.measure.CellValues;
-import org.packwarden.sim.device.CellWiring;
-import org.packwarden.sim.plant.CircuitPack;
 import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.packwarden.sim.device.Ltc6811Chain;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.packwarden.control.measure.CellValues;
 import org.packwarden.control.measure.SampleJudge;
 import org.packwarden.control.measure.Samples;
-import java.util.Set;
-import org.packwarden.hal.SpiDevice;
-import org.junit.jupiter.api.Test;
 import org.packwarden.control.measure.Validity;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.packwarden.hal.SpiDevice;
 import org.packwarden.sim.VirtualClock;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.packwarden.sim.device.CellWiring;
+import org.packwarden.sim.device.Ltc6811Chain;
+import org.packwarden.sim.plant.CellCircuit;
+import org.packwarden.sim.plant.CircuitPack;
 
 /** The real driver against the emulated chain, judged by the plant's truth and the data sheet's vectors. */
 class Ltc6811DriverTest {
     private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
-    private static final CellCircuit CELL = new CellCircuit(3, List.of(0.0, 1.0), List.of(3.0, 4.2), 0.02, 0.01, 10, 0.01, 100);
+    private static final CellCircuit CELL =
+            new CellCircuit(3, List.of(0.0, 1.0), List.of(3.0, 4.2), 0.02, 0.01, 10, 0.01, 100);
 
     private final VirtualClock clock = new VirtualClock(0);
     private final List<String> transfers = new ArrayList<>();
@@ -86,7 +89,16 @@ class Ltc6811DriverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"00 01 3D 6E", "00 04 07 C2", "03 60 F4 6C", "05 60 D3 A0", "32 67 F2 1E 5F 24 37 9E", "CD 62 11 1F 83 24 98 84", "12 62 A8 62 00 7D 31 8A"})
+    @ValueSource(
+            strings = {
+                "00 01 3D 6E",
+                "00 04 07 C2",
+                "03 60 F4 6C",
+                "05 60 D3 A0",
+                "32 67 F2 1E 5F 24 37 9E",
+                "CD 62 11 1F 83 24 98 84",
+                "12 62 A8 62 00 7D 31 8A"
+            })
     void thePecMatchesThePublishedVectors(String vector) {
         byte[] bytes = HEX.parseHex(vector);
         assertTrue(Pec15.follows(bytes, 0, bytes.length - 2));
@@ -98,10 +110,28 @@ class Ltc6811DriverTest {
     void itSendsTheDataSheetsCommands() {
         ticks(20);
         assertEquals(
-                Set.of("FF", "00 01 3D 6E", "07 11 C9 C0", "07 12 DF A4", "07 13 54 96", "03 60 F4 6C", "05 60 D3 A0", "05 68 3B AE",
-                        "03 68 1C 62", "03 28 FB E8", "00 04 07 C2", "00 06 9A 94", "00 08 5E 52", "00 0A C3 04", "00 0C EF CC",
-                        "00 0E 72 9A", "00 10 ED 72"),
-                transfers.stream().map(bytes -> bytes.substring(0, Math.min(11, bytes.length()))).collect(Collectors.toSet()));
+                Set.of(
+                        "FF",
+                        "00 01 3D 6E",
+                        "00 02 2B 0A",
+                        "07 11 C9 C0",
+                        "07 12 DF A4",
+                        "07 13 54 96",
+                        "03 60 F4 6C",
+                        "05 60 D3 A0",
+                        "05 68 3B AE",
+                        "03 68 1C 62",
+                        "03 28 FB E8",
+                        "00 04 07 C2",
+                        "00 06 9A 94",
+                        "00 08 5E 52",
+                        "00 0A C3 04",
+                        "00 0C EF CC",
+                        "00 0E 72 9A",
+                        "00 10 ED 72"),
+                transfers.stream()
+                        .map(bytes -> bytes.substring(0, Math.min(11, bytes.length())))
+                        .collect(Collectors.toSet()));
     }
 
     @ParameterizedTest
@@ -125,7 +155,10 @@ class Ltc6811DriverTest {
         ticks(20);
         assertEquals(25_000, judged(driver.samples().cellMillicelsius()).value(11), 20);
         assertEquals(celsius * 1000, judged(driver.samples().cellMillicelsius()).value(15), 50);
-        assertEquals(celsius * 1000 + 10_000, judged(driver.samples().moduleMillicelsius()).value(15), 20);
+        assertEquals(
+                celsius * 1000 + 10_000,
+                judged(driver.samples().moduleMillicelsius()).value(15),
+                20);
     }
 
     @Test
@@ -135,7 +168,8 @@ class Ltc6811DriverTest {
         wiring.setThermistorFault(3, CellWiring.ThermistorFault.SHORTED);
         ticks(20);
         CellValues read = judged(driver.samples().cellMillicelsius());
-        assertEquals(List.of(Validity.DISCONNECTED, Validity.IMPLAUSIBLE, Validity.VALID, Validity.ABSENT),
+        assertEquals(
+                List.of(Validity.DISCONNECTED, Validity.IMPLAUSIBLE, Validity.VALID, Validity.ABSENT),
                 IntStream.of(2, 5, 6, 12).mapToObj(read::validity).toList());
     }
 
@@ -188,6 +222,42 @@ class Ltc6811DriverTest {
         wiring.setWireBroken(last, false);
         ticks(40);
         assertVoltagesAreTrue();
+    }
+
+    @Test
+    void balancingReachesTheRightCellsAtTheirDutyAndSpoilsNoReading() {
+        int[] duties = new int[16];
+        duties[9] = 255;
+        duties[14] = 51;
+        driver.balance(duties);
+        ticks(10);
+        double[] rest = IntStream.range(0, 16)
+                .mapToDouble(cell -> 3 + 1.2 * pack.cell(cell).soc())
+                .toArray();
+        int[] ticksBleeding = new int[16];
+        for (int tick = 0; tick < 1000; tick++) {
+            ticks(1);
+            for (int cell = 0; cell < 16; cell++) {
+                ticksBleeding[cell] += pack.cellVolts(cell) < rest[cell] - 0.001 ? 1 : 0;
+                assertEquals(
+                        rest[cell] * 1000, judged(driver.samples().millivolts()).value(cell), 0.6);
+            }
+        }
+        assertArrayEquals(new int[] {0, 0, 0, 0, 0, 0, 0, 0, 0, 500, 0, 0, 0, 0, 100, 0}, ticksBleeding);
+        assertEquals(51, judged(driver.samples().balancingRates()).value(14));
+
+        chain.setFault(Ltc6811Chain.Fault.NO_BALANCING);
+        ticks(310);
+        assertEquals(Validity.STALE, judged(driver.samples().balancingRates()).validity(9));
+    }
+
+    @Test
+    void balancingEndsByItselfWhenTheDriverFallsSilent() {
+        driver.balance(IntStream.range(0, 16).map(cell -> 255).toArray());
+        ticks(12);
+        double bleeding = pack.cellVolts(0);
+        chain.advance(clock.nowMicros() + 2_200_000, 2_200_000);
+        assertTrue(pack.cellVolts(0) > bleeding + 0.001);
     }
 
     @Test

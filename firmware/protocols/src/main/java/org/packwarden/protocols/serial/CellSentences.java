@@ -2,12 +2,12 @@ package org.packwarden.protocols.serial;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.packwarden.control.Status;
-import org.packwarden.control.measure.CellValues;
-import org.packwarden.control.measure.Validity;
-import org.packwarden.control.parameter.ChargingSettings;
 import org.packwarden.control.parameter.Settings;
+import org.packwarden.protocols.CellQuantity;
 import org.packwarden.protocols.Wire;
 
 /** The sentences about cells: a summary and a set of details for each quantity. */
@@ -20,84 +20,58 @@ final class CellSentences {
     private CellSentences() {}
 
     static Sentence voltages(Status status) {
-        Sentence sentence = new Sentence("BV1");
-        if (!status.cellMillivolts.isValid()) {
-            return sentence.empty(EMPTY_FIELDS);
-        }
         long total = Wire.packVoltage(status);
-        return summary(sentence, status.cellMillivolts, Wire::cellVoltage)
-                .hex(total, total > 0xFFFF ? 8 : 4)
-                .empty(1);
+        return summary("BV1", CellQuantity.VOLTAGE, status)
+                .map(sentence -> sentence.hex(total, total > 0xFFFF ? 8 : 4).empty(1))
+                .orElseGet(() -> new Sentence("BV1").empty(EMPTY_FIELDS));
     }
 
     static Sentence moduleTemperatures(Status status) {
-        return temperatures(new Sentence("BT1"), status.moduleMillicelsius, 5);
+        return summary("BT1", CellQuantity.MODULE_TEMPERATURE, status)
+                .map(sentence -> sentence.empty(1))
+                .orElseGet(() -> new Sentence("BT1").empty(5));
     }
 
     static Sentence cellTemperatures(Status status) {
-        return temperatures(new Sentence("BT3"), status.cellMillicelsius, EMPTY_FIELDS);
+        return summary("BT3", CellQuantity.CELL_TEMPERATURE, status)
+                .map(sentence -> sentence.empty(1))
+                .orElseGet(() -> new Sentence("BT3").empty(EMPTY_FIELDS));
     }
 
-    /** The unit balances no cell, so every rate is 0. */
     static Sentence balancing(Status status) {
-        Sentence sentence = new Sentence("BB1");
-        if (!status.cellMillivolts.isValid()) {
-            return sentence.empty(EMPTY_FIELDS);
-        }
-        int threshold = Wire.cellVoltage(status.parameters.get(ChargingSettings.FULL_VOLTAGE));
-        return summary(sentence, status.cellMillivolts, millivolts -> 0)
-                .empty(1)
-                .hex(threshold, 2);
+        return summary("BB1", CellQuantity.BALANCING_RATE, status)
+                .map(sentence ->
+                        sentence.empty(1).hex(Wire.cellVoltage(status.charging.balancingThresholdMillivolts), 2))
+                .orElseGet(() -> new Sentence("BB1").empty(EMPTY_FIELDS));
     }
 
-    static List<Sentence> voltageDetails(Status status) {
-        return details("BV2", status, status.cellMillivolts, Wire::cellVoltage);
+    private static Optional<Sentence> summary(String name, CellQuantity quantity, Status status) {
+        return Optional.of(new Sentence(name))
+                .filter(sentence -> quantity.isValid(status))
+                .map(sentence -> sentence.hex(status.cellMillivolts.size(), 4)
+                        .hex(quantity.min(status), 2)
+                        .hex(quantity.max(status), 2)
+                        .hex(quantity.average(status), 2));
     }
 
-    static List<Sentence> moduleTemperatureDetails(Status status) {
-        return details("BT2", status, status.moduleMillicelsius, Wire::temperature);
-    }
-
-    static List<Sentence> cellTemperatureDetails(Status status) {
-        return details("BT4", status, status.cellMillicelsius, Wire::temperature);
-    }
-
-    static List<Sentence> balancingDetails(Status status) {
-        return details("BB2", status, status.cellMillivolts, millivolts -> 0);
-    }
-
-    private static Sentence temperatures(Sentence sentence, CellValues values, int fieldsWithoutData) {
-        return values.isValid()
-                ? summary(sentence, values, Wire::temperature).empty(1)
-                : sentence.empty(fieldsWithoutData);
-    }
-
-    private static Sentence summary(Sentence sentence, CellValues values, IntUnaryOperator coding) {
-        return sentence.hex(values.size(), 4)
-                .hex(coding.applyAsInt(values.min()), 2)
-                .hex(coding.applyAsInt(values.max()), 2)
-                .hex(coding.applyAsInt(values.average()), 2);
-    }
-
-    private static List<Sentence> details(String name, Status status, CellValues values, IntUnaryOperator coding) {
-        if (!values.isValid()) {
+    static List<Sentence> details(String name, CellQuantity quantity, Status status) {
+        if (!quantity.isValid(status)) {
             return List.of(new Sentence(name).empty(EMPTY_FIELDS));
         }
         List<Sentence> sentences = new ArrayList<>();
-        int stringLength = values.size() / status.parameters.get(Settings.STRINGS);
+        int cells = status.cellMillivolts.size();
+        int stringLength = Math.max(1, cells / status.parameters.get(Settings.STRINGS));
         int first = 0;
-        while (first < values.size()) {
+        while (first < cells) {
             int size = Math.min(GROUP_CELLS, stringLength - first % stringLength);
-            StringBuilder bytes = new StringBuilder();
-            for (int cell = first; cell < first + size; cell++) {
-                boolean fitted = values.validity(cell) == Validity.VALID;
-                bytes.append(Sentence.digits(fitted ? coding.applyAsInt(values.value(cell)) : Wire.NO_SENSOR, 2));
-            }
+            String bytes = IntStream.range(first, first + size)
+                    .mapToObj(cell -> Sentence.digits(quantity.of(cell, status), 2))
+                    .collect(Collectors.joining());
             sentences.add(new Sentence(name)
                     .hex(first / stringLength, 2)
                     .hex(first, 4)
                     .hex(size, 2)
-                    .text(bytes.toString()));
+                    .text(bytes));
             first += size;
         }
         return sentences;

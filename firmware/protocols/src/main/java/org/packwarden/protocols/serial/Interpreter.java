@@ -1,18 +1,19 @@
 package org.packwarden.protocols.serial;
 
-import java.time.DateTimeException;
-import java.time.Duration;
-import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.packwarden.control.ParameterField;
 import org.packwarden.control.ParameterTable;
+import org.packwarden.control.access.AccessLevel;
+import org.packwarden.control.parameter.CanSettings;
+import org.packwarden.hal.CanFrame;
 import org.packwarden.protocols.Operator;
 import org.packwarden.protocols.Outcome;
 import org.packwarden.protocols.Request;
+import org.packwarden.protocols.Wire;
+import org.packwarden.protocols.link.Reply;
 
 /** Works out what one sentence from a client asks for, and what the answer is. */
 final class Interpreter {
@@ -22,23 +23,17 @@ final class Interpreter {
     private final Operator operator;
     private final ParameterTable table;
     private final Reports reports;
+    private final CanCopies copies;
 
-    /** An answer that may have to wait for the unit. It is worded only then, on the link's own thread. */
-    record Reply(CompletableFuture<Outcome> outcome, Function<Outcome, List<Sentence>> wording) {
-        List<Sentence> sentences() {
-            Outcome result = outcome.join();
-            return result == Outcome.DENIED ? List.of(LOG_IN_PLEASE) : wording.apply(result);
-        }
-    }
-
-    Interpreter(Operator operator, ParameterTable table, Reports reports) {
+    Interpreter(Operator operator, SerialSession.Setup setup) {
         this.operator = operator;
-        this.table = table;
-        this.reports = reports;
+        this.table = setup.table();
+        this.reports = setup.reports();
+        this.copies = setup.copies();
     }
 
     /** Empty for a sentence that means nothing to the unit. */
-    Optional<Reply> interpret(Sentence sentence) {
+    Optional<Reply<Sentence>> interpret(Sentence sentence) {
         List<String> fields = sentence.fields();
         if (fields.size() == 1) {
             return interpret(sentence.name(), fields.get(0));
@@ -49,14 +44,14 @@ final class Interpreter {
         if (sentence.name().equals("TD1") && fields.size() >= 6) {
             return timestamp(fields).map(time -> silently(new Request.SetClock(time)));
         }
-        return Optional.empty();
+        return sentence.name().equals("CN1") ? CanCopies.parse(fields).map(this::sendOnCan) : Optional.empty();
     }
 
-    private Optional<Reply> interpret(String name, String argument) {
+    private Optional<Reply<Sentence>> interpret(String name, String argument) {
         if (argument.equals("?")) {
             return name.equals("PW1")
-                    ? Optional.of(now(level()))
-                    : reports.answer(name, operator.status()).map(Interpreter::now);
+                    ? Optional.of(Reply.now(level()))
+                    : reports.answer(name, operator.status()).map(Reply::now);
         }
         return switch (name) {
             case "PW1" ->
@@ -80,16 +75,17 @@ final class Interpreter {
                 argument.equals("c")
                         ? Optional.of(silently(new Request.ClearStatistics()))
                         : hex(argument)
-                                .map(id -> now(HistorySentences.statistics(operator.status(), each -> each == id)));
+                                .map(id ->
+                                        Reply.now(HistorySentences.statistics(operator.status(), each -> each == id)));
             default -> Optional.empty();
         };
     }
 
-    Reply masterClear() {
+    Reply<Sentence> masterClear() {
         return silently(new Request.MasterClear());
     }
 
-    private Reply clearEvents() {
+    private Reply<Sentence> clearEvents() {
         return after(
                 new Request.ClearEvents(),
                 outcome -> outcome == Outcome.DONE
@@ -98,17 +94,17 @@ final class Interpreter {
     }
 
     /** Whatever becomes of a write, the answer is the value in force. */
-    private Reply parameter(int id, String argument) {
+    private Reply<Sentence> parameter(int id, String argument) {
         Sentence answer = new Sentence("CF2").hex(id, 4);
         ParameterField field = table.field(id).orElse(null);
         if (field == null) {
-            return now(List.of(answer.empty(1)));
+            return Reply.now(List.of(answer.empty(1)));
         }
         Function<Outcome, List<Sentence>> value =
                 outcome -> List.of(answer.hex(field.read(operator.status().parameters), 2 * field.sizeBytes()));
         return hex(argument)
                 .map(raw -> after(new Request.WriteParameter(field, raw), value))
-                .orElseGet(() -> now(value.apply(Outcome.DONE)));
+                .orElseGet(() -> Reply.now(value.apply(Outcome.DONE)));
     }
 
     private List<Sentence> level() {
@@ -116,33 +112,42 @@ final class Interpreter {
     }
 
     private static Optional<Long> timestamp(List<String> fields) {
-        try {
-            int[] date = fields.stream().limit(6).mapToInt(Integer::parseInt).toArray();
-            LocalDateTime time = LocalDateTime.of(date[0], date[1], date[2], date[3], date[4], date[5]);
-            long seconds = Duration.between(PackSentences.EPOCH, time).toSeconds();
-            return seconds >>> 32 == 0 ? Optional.of(seconds) : Optional.empty();
-        } catch (NumberFormatException | DateTimeException noDate) {
-            return Optional.empty();
+        int[] date = fields.stream()
+                .limit(6)
+                .filter(field -> field.matches("\\d{1,4}"))
+                .mapToInt(Integer::parseInt)
+                .toArray();
+        return date.length == 6
+                ? Wire.timestamp(date[0], date[1], date[2], date[3], date[4], date[5])
+                : Optional.empty();
+    }
+
+    /** Any frame could command a charger, so this needs the highest level. */
+    private Reply<Sentence> sendOnCan(CanFrame frame) {
+        if (!operator.level().allows(AccessLevel.CONFIGURE)) {
+            return Reply.now(List.of(LOG_IN_PLEASE));
         }
+        if (operator.status().parameters.isOn(CanSettings.ENABLED)) {
+            copies.send(frame);
+        }
+        return Reply.now(List.of());
     }
 
     private static Optional<Long> hex(String field) {
         return HEX.matcher(field).matches() ? Optional.of(Long.parseLong(field, 16)) : Optional.empty();
     }
 
-    private Optional<Reply> bare(String argument, Request request) {
+    private Optional<Reply<Sentence>> bare(String argument, Request request) {
         return argument.isEmpty() ? Optional.of(silently(request)) : Optional.empty();
     }
 
-    private Reply silently(Request request) {
+    private Reply<Sentence> silently(Request request) {
         return after(request, outcome -> List.of());
     }
 
-    private Reply after(Request request, Function<Outcome, List<Sentence>> wording) {
-        return new Reply(operator.submit(request), wording);
-    }
-
-    private static Reply now(List<Sentence> sentences) {
-        return new Reply(CompletableFuture.completedFuture(Outcome.DONE), outcome -> sentences);
+    private Reply<Sentence> after(Request request, Function<Outcome, List<Sentence>> wording) {
+        return new Reply<>(
+                operator.submit(request),
+                outcome -> outcome == Outcome.DENIED ? List.of(LOG_IN_PLEASE) : wording.apply(outcome));
     }
 }

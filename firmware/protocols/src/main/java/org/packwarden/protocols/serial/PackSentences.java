@@ -1,18 +1,21 @@
 package org.packwarden.protocols.serial;
 
-import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Locale;
 import org.packwarden.control.Status;
 import org.packwarden.control.TripFigures;
+import org.packwarden.control.charging.ChargerReports;
+import org.packwarden.control.charging.ChargingError;
+import org.packwarden.control.charging.ChargingStatus;
 import org.packwarden.control.ledger.Charge;
 import org.packwarden.control.limit.LimitKind;
+import org.packwarden.control.parameter.ChargerType;
 import org.packwarden.protocols.Wire;
+import org.packwarden.protocols.device.CanDevices;
 
 /** The sentences about the pack and the unit as a whole. */
 final class PackSentences {
-    static final LocalDateTime EPOCH = LocalDateTime.of(2000, 1, 1, 0, 0);
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuu,MM,dd,HH,mm,ss", Locale.ROOT);
     private static final long NOT_AVAILABLE = 0xFFFF_FFFFL;
     private static final int MICROS_PER_SECOND = 1_000_000;
@@ -35,22 +38,39 @@ final class PackSentences {
                 .repeat("0000", 8);
     }
 
-    /** The unit drives no charger, so the stage is always "disconnected" and there is no charging error. */
     static Sentence status(Status status) {
+        ChargingStatus charging = status.charging;
         return new Sentence("ST1")
-                .hex(0, 2)
-                .hex(0, 2)
-                .hex(0, 4)
-                .hex((status.nowMicros - status.chargerChangedAtMicros) / MICROS_PER_SECOND, 8)
+                .hex(charging.stage.ordinal(), 2)
+                .hex(charging.lastError.ordinal(), 2)
+                .hex(charging.lastError == ChargingError.NONE ? 0 : charging.stageBeforeError.ordinal(), 4)
+                .hex(Wire.stageSeconds(status), 8)
                 .hex(Wire.batteryStatus(status), 2)
                 .hex(LimitKind.PROTECTION.flags(status.activeLimits) & 0xFFFF, 4)
                 .hex(LimitKind.REDUCTION.flags(status.activeLimits) & 0xFF, 2)
                 .hex(status.activeFunctions & status.mappedFunctions & 0xFFFF_FFFFL, 8);
     }
 
-    static Sentence charger(String name, boolean connected) {
-        Sentence sentence = new Sentence(name).hex(connected ? 1 : 0, 2);
-        return connected ? sentence.empty(5) : sentence.hex(0, 2).repeat("0000", 4);
+    /** CS1 to CS4, for the chargers 0 to 3. */
+    static Sentence charger(int charger, Status status) {
+        ChargingStatus charging = status.charging;
+        ChargerReports reports = charging.chargers;
+        boolean can = ChargerType.of(status.parameters).usesCan();
+        boolean connected = can ? reports.isConnected(charger, status.nowMicros) : charger == 0 && charging.connected;
+        Sentence sentence = new Sentence("CS" + (charger + 1)).hex(connected ? 1 : 0, 2);
+        if (!connected) {
+            return sentence.hex(0, 2).repeat("0000", 4);
+        }
+        if (!can) {
+            return sentence.empty(5);
+        }
+        sentence.hex(reports.statusBytes[charger], 2)
+                .hex(charging.requestMillivolts / 100, 4)
+                .hex(CanDevices.shareMilliamps(status) / 100, 4);
+        for (int actual : new int[] {reports.millivolts[charger], reports.milliamps[charger]}) {
+            sentence.hex(Wire.rounded(actual, 100), actual == ChargerReports.UNKNOWN ? 0 : 4);
+        }
+        return sentence;
     }
 
     static Sentence inputPins(Status status) {
@@ -68,7 +88,7 @@ final class PackSentences {
 
     static Sentence time(Status status) {
         Sentence sentence = new Sentence("TD1");
-        Arrays.stream(DATE.format(EPOCH.plusSeconds(status.timestamp)).split(","))
+        Arrays.stream(DATE.format(Wire.EPOCH.plusSeconds(status.timestamp)).split(","))
                 .forEach(sentence::text);
         return sentence.text("00").hex((status.nowMicros - status.startedAtMicros) / MICROS_PER_SECOND, 8);
     }

@@ -44,7 +44,7 @@ public final class Sentence {
         return (byte) crc;
     }
 
-    /** An unsigned number in so many digits, saturated. */
+    /** An unsigned number in so many digits, saturated. No digits make an empty field. */
     static String digits(long value, int count) {
         return HEX.toHexDigits(Wire.within(value, 0, (1L << (4 * count)) - 1), count);
     }

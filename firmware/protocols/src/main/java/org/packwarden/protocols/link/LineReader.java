@@ -1,4 +1,4 @@
-package org.packwarden.protocols.serial;
+package org.packwarden.protocols.link;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -6,14 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a byte stream into lines at CR or LF, in bounded memory. */
 final class LineReader {
-    static final int MAX_LINE_BYTES = 256;
-
-    /** Stands for a line that was too long. It is no sentence, so it is rejected like any other. */
+    /** Stands for a line that was too long. It means nothing in any protocol, so it is rejected like any other. */
     private static final String TOO_LONG = "...";
 
-    private final byte[] line = new byte[MAX_LINE_BYTES];
+    private final byte[] line;
     private int length;
     private boolean overflowed;
+
+    LineReader(int maxLineBytes) {
+        line = new byte[maxLineBytes];
+    }
 
     /** Reads up to the end of the next line that is not empty, or returns null when the bytes run out. */
     @Nullable

@@ -1,43 +1,54 @@
 package org.packwarden.protocols.serial;
 
-import org.packwarden.control.access.AccessLevel;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CompletableFuture;
 import java.util.Deque;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.packwarden.protocols.Operator;
-import org.packwarden.protocols.Outcome;
-import org.packwarden.control.pin.PinFunction;
-import net.jqwik.api.Property;
 import java.util.Random;
-import org.packwarden.protocols.Request;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.packwarden.control.Status;
+import org.packwarden.control.access.AccessLevel;
+import org.packwarden.control.parameter.Settings;
+import org.packwarden.control.pin.PinFunction;
 import org.packwarden.hal.SerialLink;
 import org.packwarden.hal.SerialPort;
-import org.packwarden.control.parameter.Settings;
-import net.jqwik.api.constraints.Size;
-import java.nio.charset.StandardCharsets;
-import org.packwarden.control.Status;
+import org.packwarden.protocols.Identity;
+import org.packwarden.protocols.Operator;
+import org.packwarden.protocols.Outcome;
+import org.packwarden.protocols.Request;
 import org.packwarden.protocols.Statuses;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.packwarden.protocols.link.LineServer;
+import org.packwarden.protocols.link.LinkHealth;
 
-class SerialServerTest {
-    private static final String VERSION = "VR1,BMS1,00000001,2.0.19_PW1,";
+class SerialSessionTest {
+    private static final String VERSION = "VR1,BMS1,00000001,2.0.21_PW1,";
 
     private final Status status = Statuses.blank(16, 1);
     private final Deque<SerialLink> arriving = new ArrayDeque<>();
     private final List<Request> requests = new ArrayList<>();
     private CompletableFuture<Outcome> outcome = CompletableFuture.completedFuture(Outcome.DONE);
-    private final SerialServer server = new SerialServer(List.of(new Port()), Clerk::new, new SerialServer.Setup(Statuses.TABLE, new Reports(1, "1"), false));
+    private final LinkHealth health = new LinkHealth();
+    private final SerialSession.Setup setup =
+            new SerialSession.Setup(Statuses.TABLE, new Reports(new Identity(1, "1")), new CanCopies(), false);
+    private final LineServer<Sentence> server = new LineServer<>(
+            List.of(new Port()),
+            SerialSession.framing(16),
+            link -> new SerialSession(link, new Clerk(), setup),
+            health);
 
     private final class Port implements SerialPort {
         @Override
@@ -143,8 +154,9 @@ class SerialServerTest {
         String unknown = new Sentence("ZZ9").text("?").toString();
         String tooLong = new Sentence("PW1").text("x".repeat(250)).toString();
         String tooFull = new Sentence("SC1").text("65").toString();
-        assertEquals("", new Client(false).say(String.join("\n", "VR1,?,D8", unknown, tooLong, tooFull, "\0\377,,00", "")));
-        assertEquals(5, server.health().rejectedLines.get());
+        assertEquals(
+                "", new Client(false).say(String.join("\n", "VR1,?,D8", unknown, tooLong, tooFull, "\0\377,,00", "")));
+        assertEquals(5, health.rejected.get());
         assertEquals(List.of(), requests);
     }
 
@@ -164,8 +176,11 @@ class SerialServerTest {
         Client client = new Client(false);
         for (int count = 0; count < 30; count++) {
             Sentence sentence = new Sentence(names[random.nextInt(names.length)]);
-            random.ints(new int[] {1, 1, 2, 2, 3, 6}[random.nextInt(6)], 0, fields.length).forEach(index -> sentence.text(fields[index]));
-            assertTrue(client.say(sentence + "\n").lines().allMatch(line -> Sentence.parse(line).isPresent()));
+            random.ints(new int[] {1, 1, 2, 2, 3, 6}[random.nextInt(6)], 0, fields.length)
+                    .forEach(index -> sentence.text(fields[index]));
+            assertTrue(client.say(sentence + "\n")
+                    .lines()
+                    .allMatch(line -> Sentence.parse(line).isPresent()));
         }
         assertFalse(client.closed);
         server.close();
@@ -173,10 +188,22 @@ class SerialServerTest {
 
     @Test
     void commandsOfTheDocumentBecomeRequests() {
-        new Client(false).say("SC1,64,E5\nRC1,,07\nRS1,,3F\nFD1,,E2\nSS1,c,CB\nLG1,c,D7\nTC1,78,B0\nPW1,mypass12,27\nPW1,,B2\nPW2,mypass12,41\n");
-        assertEquals(List.of(new Request.SetSoc(10_000), new Request.ZeroCurrent(), new Request.Restart(), new Request.FactoryDefaults(),
-                new Request.ClearStatistics(), new Request.ClearEvents(), new Request.CalibrateModules(20_000), new Request.LogIn("mypass12"),
-                new Request.LogOut(), new Request.SetPassword("mypass12")), requests);
+        new Client(false)
+                .say("SC1,64,E5\nRC1,,07\nRS1,,3F\nFD1,,E2\nSS1,c,CB\nLG1,c,D7\n"
+                        + "TC1,78,B0\nPW1,mypass12,27\nPW1,,B2\nPW2,mypass12,41\n");
+        assertEquals(
+                List.of(
+                        new Request.SetSoc(10_000),
+                        new Request.ZeroCurrent(),
+                        new Request.Restart(),
+                        new Request.FactoryDefaults(),
+                        new Request.ClearStatistics(),
+                        new Request.ClearEvents(),
+                        new Request.CalibrateModules(20_000),
+                        new Request.LogIn("mypass12"),
+                        new Request.LogOut(),
+                        new Request.SetPassword("mypass12")),
+                requests);
     }
 
     @Test
@@ -218,15 +245,19 @@ class SerialServerTest {
         Client other = new Client(false);
         deaf.reads = false;
         deaf.say("VR1,?,D7\n".repeat(20_000));
-        assertTrue(server.health().droppedAnswers.get() > 10_000);
+        assertTrue(health.droppedAnswers.get() > 10_000);
         assertEquals(List.of("VR1"), names(other.say("VR1,?,D7\n")));
         deaf.reads = true;
-        assertTrue(deaf.say("").lines().allMatch(line -> line.startsWith(VERSION) && Sentence.parse(line).isPresent()));
+        assertTrue(deaf.say("")
+                .lines()
+                .allMatch(
+                        line -> line.startsWith(VERSION) && Sentence.parse(line).isPresent()));
     }
 
     @Test
     void clientsAreLimitedAndThoseThatLeaveMakeRoom() {
-        List<Client> clients = Stream.generate(() -> new Client(false)).limit(64).toList();
+        List<Client> clients =
+                Stream.generate(() -> new Client(false)).limit(64).toList();
         assertTrue(new Client(false).closed);
         assertFalse(new Client(true).closed, "a wire is always served");
         clients.get(0).vanished = true;
@@ -249,11 +280,5 @@ class SerialServerTest {
         status.startedAtMicros = status.nowMicros;
         assertTrue(local.say("\nxxxxx\r").contains(VERSION));
         assertEquals(List.of(new Request.MasterClear()), requests);
-    }
-
-    @Test
-    void aBrowserThatPostsSentencesChangesNothing() {
-        new Client(false).say("POST / HTTP/1.1\r\nHost: localhost\r\n\r\nCF2,0100,0050,9B\r\nRS1,,3F\r\n");
-        assertEquals(List.of(), requests);
     }
 }

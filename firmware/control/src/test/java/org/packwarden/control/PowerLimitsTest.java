@@ -1,0 +1,75 @@
+package org.packwarden.control;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.packwarden.control.charging.ChargingStatus;
+
+class PowerLimitsTest {
+    private final Bench bench = new Bench("inverter.type=victron");
+    private final ChargingStatus limits = bench.status.charging;
+
+    @ParameterizedTest
+    @CsvSource({
+        // one cell's mV and degrees, then the charge and discharge limits in A
+        "3300, 25, 50, 100",
+        "3450, 25, 50, 100",
+        "3500, 25, 25, 100",
+        "3550, 25, 0, 100",
+        "3000, 25, 50, 100",
+        "2850, 25, 50, 50",
+        "2700, 25, 50, 0",
+        "3300, 6, 25, 100",
+        "3300, 1, 0, 100",
+        "3300, -15, 0, 50",
+        "3300, 48, 25, 50",
+        "3300, 53, 0, 0"
+    })
+    void theyTaperWithTheExtremeCell(int millivolts, int celsius, int chargeAmps, int dischargeAmps) {
+        bench.millivolts[5] = millivolts;
+        bench.cellMillicelsius[5] = 1000 * celsius;
+        bench.run(1);
+        assertEquals(
+                List.of(1000 * chargeAmps, 1000 * dischargeAmps),
+                List.of(limits.chargeLimitMilliamps, limits.dischargeLimitMilliamps));
+        assertEquals(56_800, limits.chargeLimitMillivolts);
+    }
+
+    @Test
+    void aPendingTripZeroesThemAtOnceAndTheyComeBackSlowly() {
+        bench.run(1).amps = -201;
+        assertTrue(bench.tick().isClosed());
+        assertEquals(
+                List.of(0, 0, 56_800),
+                List.of(limits.chargeLimitMilliamps, limits.dischargeLimitMilliamps, limits.chargeLimitMillivolts));
+        bench.amps = 0;
+        assertEquals(25_000, bench.run(10).status.charging.chargeLimitMilliamps);
+    }
+
+    @Test
+    void theyStayClearOfTheTripLevels() {
+        bench.set("charging.full_v=3.65", "0x190D=300").run(1);
+        assertEquals(List.of(16 * 3600, 24_000), List.of(limits.chargeLimitMillivolts, limits.chargeLimitMilliamps));
+    }
+
+    @Test
+    void theyAreNotToldUntilTheUnitHasStarted() {
+        assertFalse(new Bench("contactor.precharge=true").run(2).status.charging.limitsReady);
+        bench.answeringCells = 0;
+        assertFalse(bench.run(60).status.charging.limitsReady);
+    }
+
+    @Test
+    void aFullPackSetsTheSocAndRaisesNoAlarm() {
+        Arrays.fill(bench.tick().millivolts, 3550);
+        assertEquals(60, bench.run(29).socPercent());
+        assertEquals(100, bench.run(2).socPercent());
+        assertEquals(0, bench.status.activeLimits);
+    }
+}
