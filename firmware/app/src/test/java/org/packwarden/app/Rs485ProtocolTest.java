@@ -97,6 +97,14 @@ class Rs485ProtocolTest {
     }
 
     @Test
+    void aFullCellTurnsTheChargeSwitchOffWithNoAlarm() {
+        assertEquals("03", bytes(command("44", "00"), 35, 1));
+        ((CircuitPack) rig.simulation.board.pack).cell(4).setSoc(1);
+        assertTrue(rig.serve(3).contactsAreClosed());
+        assertEquals("000000000000" + "01", bytes(command("44", "00"), 29, 7));
+    }
+
+    @Test
     void alarmsComeFromTheRealLimitsAndATripHidesItsWarning() {
         ((CircuitPack) rig.simulation.board.pack).cell(4).setSoc(0.005);
         rig.serve(1.5);

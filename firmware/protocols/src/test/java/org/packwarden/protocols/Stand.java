@@ -28,6 +28,7 @@ public final class Stand implements Operator, CanBus {
     public final Status status;
     public final Deque<CanFrame> arriving = new ArrayDeque<>();
     public final List<Request> requests = new ArrayList<>();
+    public CompletableFuture<Outcome> outcome = CompletableFuture.completedFuture(Outcome.DONE);
     private final List<String> sent = new ArrayList<>();
 
     public Stand(int cells) {
@@ -81,7 +82,7 @@ public final class Stand implements Operator, CanBus {
     @Override
     public CompletableFuture<Outcome> submit(Request request) {
         requests.add(request);
-        return CompletableFuture.completedFuture(Outcome.DONE);
+        return outcome;
     }
 
     @Override

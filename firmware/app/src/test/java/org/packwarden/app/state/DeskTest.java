@@ -69,6 +69,7 @@ class DeskTest {
                 "LG1,c",
                 "SS1,c",
                 "TC1,78",
+                "TC2,0000,00,00,00",
                 "PW2,mine",
                 "TD1,2030,01,01,00,00,00")) {
             assertEquals(DENIED, rig.ask(command), command);

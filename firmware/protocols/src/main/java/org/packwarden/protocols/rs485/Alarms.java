@@ -24,7 +24,6 @@ final class Alarms {
     static byte[] of(Status status, int address) {
         CellValues cells = status.cellMillivolts;
         int[] temperatures = Telemetry.millicelsius(status);
-        boolean closed = status.isActive(PinFunction.CONTACTOR);
         Info info = new Info().oneByte(0, address, cells.size());
         for (int cell = 0; cell < cells.size(); cell++) {
             info.oneByte(
@@ -57,14 +56,20 @@ final class Alarms {
                                         : 0)
                 .oneByte(code(status, status.packMillivolts, Signal.PACK_VOLTAGE, Signal.PACK_VOLTAGE), 20)
                 .oneByte(events(status))
-                .oneByte((closed ? 0x03 : 0)
-                        | (status.isActive(PinFunction.CHARGER_ENABLE) ? 0x02 : 0)
-                        | (status.isActive(PinFunction.HEATER) ? 0x08 : 0))
+                .oneByte(switches(status))
                 .oneByte(cellBits(status.balancingRates, 0), cellBits(status.balancingRates, 8), systemState(status))
                 .oneByte(cellBits(status.openWires, 0), cellBits(status.openWires, 8), 0, storageFault(status))
                 .zeros(5)
                 .oneByte(systemState(status))
                 .bytes();
+    }
+
+    /** The protocol has no current limits, so a direction whose limit is 0 reads as switched off. */
+    private static int switches(Status status) {
+        boolean charges = status.charging.chargeLimitMilliamps > 0 || status.isActive(PinFunction.CHARGER_ENABLE);
+        return (status.charging.dischargeLimitMilliamps > 0 ? 0x01 : 0)
+                | (charges ? 0x02 : 0)
+                | (status.isActive(PinFunction.HEATER) ? 0x08 : 0);
     }
 
     /** Events 1 to 6. */

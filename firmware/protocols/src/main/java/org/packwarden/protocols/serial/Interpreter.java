@@ -44,6 +44,11 @@ final class Interpreter {
         if (sentence.name().equals("TD1") && fields.size() >= 6) {
             return timestamp(fields).map(time -> silently(new Request.SetClock(time)));
         }
+        if (sentence.name().equals("TC2") && fields.size() == 4) {
+            // Its coefficients are for EMUS cell modules, and what they mean is not public.
+            boolean allowed = operator.level().allows(AccessLevel.MAINTAIN);
+            return Optional.of(Reply.now(allowed ? List.of() : List.of(LOG_IN_PLEASE)));
+        }
         return sentence.name().equals("CN1") ? CanCopies.parse(fields).map(this::sendOnCan) : Optional.empty();
     }
 

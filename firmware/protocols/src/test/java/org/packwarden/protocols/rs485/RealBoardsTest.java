@@ -18,7 +18,6 @@ import org.packwarden.control.ledger.Total;
 import org.packwarden.control.limit.Limit;
 import org.packwarden.control.parameter.ParameterException;
 import org.packwarden.control.parameter.Settings;
-import org.packwarden.control.pin.PinFunction;
 import org.packwarden.protocols.Identity;
 import org.packwarden.protocols.Request;
 import org.packwarden.protocols.Stand;
@@ -113,7 +112,8 @@ class RealBoardsTest {
             Stand.fill(
                     stand.status.cellMillivolts,
                     IntStream.range(0, fields[2]).map(cell -> 3330).toArray());
-            stand.status.activeFunctions = PinFunction.CONTACTOR.mask();
+            stand.status.charging.chargeLimitMilliamps = 50_000;
+            stand.status.charging.dischargeLimitMilliamps = 100_000;
             stand.status.packMicroamps = fields[fields.length - 1] == 0x02 ? 1_000_000 : 0;
             fields[1] = 0;
             assertEquals(AsciiFrame.reply(0, 0, fields), ask(stand, "~20004644E00200FD35"));

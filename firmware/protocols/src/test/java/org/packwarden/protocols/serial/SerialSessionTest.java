@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +20,14 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.packwarden.control.Status;
-import org.packwarden.control.access.AccessLevel;
 import org.packwarden.control.parameter.Settings;
 import org.packwarden.control.pin.PinFunction;
 import org.packwarden.hal.SerialLink;
 import org.packwarden.hal.SerialPort;
 import org.packwarden.protocols.Identity;
-import org.packwarden.protocols.Operator;
 import org.packwarden.protocols.Outcome;
 import org.packwarden.protocols.Request;
+import org.packwarden.protocols.Stand;
 import org.packwarden.protocols.Statuses;
 import org.packwarden.protocols.link.LineServer;
 import org.packwarden.protocols.link.LinkHealth;
@@ -37,18 +35,15 @@ import org.packwarden.protocols.link.LinkHealth;
 class SerialSessionTest {
     private static final String VERSION = "VR1,BMS1,00000001,2.0.21_PW1,";
 
-    private final Status status = Statuses.blank(16, 1);
+    private final Stand stand = new Stand(16);
+    private final Status status = stand.status;
     private final Deque<SerialLink> arriving = new ArrayDeque<>();
-    private final List<Request> requests = new ArrayList<>();
-    private CompletableFuture<Outcome> outcome = CompletableFuture.completedFuture(Outcome.DONE);
+    private final List<Request> requests = stand.requests;
     private final LinkHealth health = new LinkHealth();
     private final SerialSession.Setup setup =
             new SerialSession.Setup(Statuses.TABLE, new Reports(new Identity(1, "1")), new CanCopies(), false);
     private final LineServer<Sentence> server = new LineServer<>(
-            List.of(new Port()),
-            SerialSession.framing(16),
-            link -> new SerialSession(link, new Clerk(), setup),
-            health);
+            List.of(new Port()), SerialSession.framing(16), link -> new SerialSession(link, stand, setup), health);
 
     private final class Port implements SerialPort {
         @Override
@@ -63,24 +58,6 @@ class SerialSessionTest {
 
         @Override
         public void close() {}
-    }
-
-    private final class Clerk implements Operator {
-        @Override
-        public Status status() {
-            return status;
-        }
-
-        @Override
-        public AccessLevel level() {
-            return AccessLevel.CONFIGURE;
-        }
-
-        @Override
-        public CompletableFuture<Outcome> submit(Request request) {
-            requests.add(request);
-            return outcome;
-        }
     }
 
     private final class Client implements SerialLink {
@@ -210,13 +187,13 @@ class SerialSessionTest {
     void aWriteIsAnsweredOnlyOnceItIsDoneAndHoldsUpNobodyElse() {
         Client writer = new Client(false);
         Client other = new Client(false);
-        outcome = new CompletableFuture<>();
+        stand.outcome = new CompletableFuture<>();
         assertEquals("", writer.say("CF2,0100,0050,9B\nVR1,?,D7\n"));
         assertTrue(other.say("VR1,?,D7\n").startsWith(VERSION));
         status.parameters = status.parameters.with(Map.of(Settings.CELLS, 80));
-        outcome.complete(Outcome.DONE);
+        stand.outcome.complete(Outcome.DONE);
         assertTrue(writer.say("").startsWith("CF2,0100,0050,9B\r\n" + VERSION));
-        outcome = CompletableFuture.completedFuture(Outcome.DENIED);
+        stand.outcome = CompletableFuture.completedFuture(Outcome.DENIED);
         assertEquals("PW1,?,B7\r\n", writer.say("CF2,0100,0050,9B\n"));
         assertTrue(writer.say(new Sentence("CF2").text("7777").text("?") + "\n").startsWith("CF2,7777,,"));
     }
