@@ -44,7 +44,9 @@ public final class SolarInverter {
         if (nowMicros / 1_000_000 != second) {
             second = nowMicros / 1_000_000;
             System.arraycopy(heard, 0, history[(int) (second % history.length)], 0, heard.length);
-            surplusAmps = solarPeakAmps * Math.max(0, StrictMath.sin(2 * Math.PI * second / DAY_SECONDS)) - houseAmps;
+            // A parabola, as StrictMath.sin allocates on newer JDKs.
+            double sinceDawn = second % DAY_SECONDS / (DAY_SECONDS / 2);
+            surplusAmps = solarPeakAmps * Math.max(0, 4 * sinceDawn * (1 - sinceDawn)) - houseAmps;
         }
         double[] limits = history[(int) ((second + 1) % history.length)];
         double atVoltageLimit = amps + 0.1 * (limits[0] - pack.terminalVolts()) / pack.sourceOhms();
