@@ -166,6 +166,17 @@ class WholeChargeTest {
     }
 
     @Test
+    void theContactorStopsAnInverterThatIgnoresALimitOfZero() throws InputException {
+        start("sim-16s-lfp", "inverter.type=deye");
+        IntStream.range(0, 16).forEach(cell -> pack.cell(cell).setSoc(0.97));
+        rig.simulation.board.bus.chargerAmps = 20;
+        assertTrue(runUntil(3, rig::contactsAreClosed));
+        assertTrue(runUntil(900, () -> rig.status().charging.chargeLimitMilliamps == 0));
+        assertTrue(runUntil(900, () -> !rig.contactsAreClosed()));
+        assertEquals(OVER_VOLTAGE, highestVolts, 0.01);
+    }
+
+    @Test
     void anInverterTapersOutOfAnEmptyPack() throws InputException {
         start("sim-16s-solar");
         IntStream.range(0, 16).forEach(cell -> pack.cell(cell).setSoc(cell == 9 ? 0.06 : 0.1));
