@@ -19,6 +19,7 @@
   <modules>
     <module>hal</module>
     <module>hal-sim</module>
+    <module>hal-pi4j</module>
     <module>firmware/control</module>
     <module>firmware/protocols</module>
     <module>firmware/drivers</module>
@@ -56,6 +57,11 @@
       </dependency>
       <dependency>
         <groupId>org.packwarden</groupId>
+        <artifactId>packwarden-hal-pi4j</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.packwarden</groupId>
         <artifactId>packwarden-control</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -68,6 +74,11 @@
         <groupId>org.packwarden</groupId>
         <artifactId>packwarden-drivers</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fazecast</groupId>
+        <artifactId>jSerialComm</artifactId>
+        <version>2.11.4</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>

@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>org.packwarden</groupId>
+      <artifactId>packwarden-hal-pi4j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.packwarden</groupId>
       <artifactId>packwarden-control</artifactId>
     </dependency>
     <dependency>

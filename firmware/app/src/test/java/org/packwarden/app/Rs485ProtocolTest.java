@@ -97,6 +97,12 @@ class Rs485ProtocolTest {
     }
 
     @Test
+    void theEchoOfAReplyIsNotAnswered() {
+        assertEquals("", ask(command("42", "00")));
+        assertEquals(OK, command("4F", ""));
+    }
+
+    @Test
     void aFullCellTurnsTheChargeSwitchOffWithNoAlarm() {
         assertEquals("03", bytes(command("44", "00"), 35, 1));
         ((CircuitPack) rig.simulation.board.pack).cell(4).setSoc(1);

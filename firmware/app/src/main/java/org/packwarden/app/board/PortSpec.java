@@ -10,6 +10,7 @@ import org.packwarden.app.input.InputException;
 import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.control.parameter.Settings;
 import org.packwarden.hal.SerialPort;
+import org.packwarden.pi.UartPort;
 import org.packwarden.protocols.rs485.Rs485Session;
 import org.packwarden.sim.port.PtySerialPort;
 import org.packwarden.sim.port.TcpSerialPort;
@@ -17,6 +18,7 @@ import org.packwarden.sim.port.TcpSerialPort;
 /** A port as a user names it, and the place where they did. */
 public record PortSpec(Protocol protocol, String text, String place) {
     private static final Pattern TCP = Pattern.compile("tcp:(?:(.*):)?(\\d{1,5})");
+    private static final Pattern DEVICE = Pattern.compile("(serial|slcan):([^@\\p{Cc}]+)(?:@([1-9]\\d{1,6}))?");
     private static final String PTY = "pty:";
 
     /** Empty for "off". */
@@ -24,14 +26,20 @@ public record PortSpec(Protocol protocol, String text, String place) {
         if (text.equals("off")) {
             return Optional.empty();
         }
-        if (text.matches("(serial|socketcan|slcan|gs_usb):.*")) {
-            throw new InputException(place, "this release has no real ports; use tcp:HOST:PORT or pty:PATH");
+        if (text.matches("(socketcan|gs_usb):.*")) {
+            throw new InputException(place, "this release reaches a real CAN bus only through slcan:DEVICE");
         }
         Matcher tcp = TCP.matcher(text);
-        if (tcp.matches() ? Integer.parseInt(tcp.group(2)) > 65_535 : !text.matches(PTY + "[^\\x00]+")) {
+        String real = protocol == Protocol.CAN ? "slcan:" : "serial:";
+        boolean valid = tcp.matches()
+                ? Integer.parseInt(tcp.group(2)) <= 65_535
+                : text.matches(PTY + "[^\\x00]+")
+                        || (text.startsWith(real) && DEVICE.matcher(text).matches());
+        if (!valid) {
             throw new InputException(
                     place,
-                    InputException.quote(text) + " is no port; write tcp:HOST:PORT (up to 65535), pty:PATH or off");
+                    "%s is no port; write tcp:HOST:PORT (up to 65535), pty:PATH, %sDEVICE[@BAUD] or off"
+                            .formatted(InputException.quote(text), real));
         }
         return Optional.of(new PortSpec(protocol, text, place));
     }
@@ -53,6 +61,13 @@ public record PortSpec(Protocol protocol, String text, String place) {
 
     public SerialPort open() throws InputException {
         try {
+            Matcher device = DEVICE.matcher(text);
+            if (device.matches()) {
+                return new UartPort(
+                        text,
+                        device.group(2),
+                        device.group(3) == null ? protocol.usualBaud : Integer.parseInt(device.group(3)));
+            }
             Matcher tcp = TCP.matcher(text);
             if (!tcp.matches()) {
                 return new PtySerialPort(Path.of(text.substring(PTY.length())));

@@ -17,13 +17,16 @@ final class PortOptions {
     @Option(
             names = "--serial",
             paramLabel = "PORT",
-            description = "The EMUS serial protocol on tcp:HOST:PORT or pty:PATH, or off. It may be repeated.")
+            description = "The EMUS serial protocol on tcp:HOST:PORT, pty:PATH or serial:DEVICE[@BAUD], or off.")
     List<String> serial = new ArrayList<>();
 
-    @Option(names = "--can", paramLabel = "PORT", description = "The CAN bus, as slcan, on such a port.")
+    @Option(
+            names = "--can",
+            paramLabel = "PORT",
+            description = "The CAN bus, as slcan on tcp: or pty:, or through the adapter slcan:DEVICE[@BAUD].")
     List<String> can = new ArrayList<>();
 
-    @Option(names = "--rs485", paramLabel = "PORT", description = "The RS485 ASCII protocol on such a port.")
+    @Option(names = "--rs485", paramLabel = "PORT", description = "The RS485 ASCII protocol, on ports as for --serial.")
     List<String> rs485 = new ArrayList<>();
 
     @Option(names = "--panel", paramLabel = "off", description = "This release has no panel.")

@@ -35,6 +35,7 @@ import org.packwarden.control.parameter.ParameterValues;
 import org.packwarden.hal.Clock;
 import org.packwarden.hal.NonVolatileStore;
 import org.packwarden.hal.SerialPort;
+import org.packwarden.pi.UartPort;
 import org.packwarden.protocols.device.BusRules;
 import org.packwarden.sim.MemoryStore;
 import org.packwarden.sim.VirtualClock;
@@ -153,6 +154,10 @@ final class RunCommand implements Callable<Integer> {
             BusRules.checkWire(parameters);
         } catch (ParameterException conflict) {
             out.println("note    on a real CAN bus this would fail: " + conflict.getMessage());
+        }
+        if (plan.ports().getOrDefault(Protocol.CAN, List.of()).stream().anyMatch(UartPort.class::isInstance)) {
+            out.println(
+                    "note    the pack is simulated; no charger or inverter on this CAN bus may have a real battery");
         }
         plan.ports()
                 .forEach((protocol, open) ->

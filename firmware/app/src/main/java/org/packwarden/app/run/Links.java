@@ -1,6 +1,7 @@
 package org.packwarden.app.run;
 
 import java.io.Closeable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -10,7 +11,10 @@ import org.packwarden.app.board.Protocol;
 import org.packwarden.app.state.Desk;
 import org.packwarden.app.unit.Simulation;
 import org.packwarden.control.Status;
+import org.packwarden.control.parameter.CanSettings;
 import org.packwarden.hal.SerialPort;
+import org.packwarden.pi.SlcanBridge;
+import org.packwarden.pi.UartPort;
 import org.packwarden.protocols.Identity;
 import org.packwarden.protocols.can.CanServer;
 import org.packwarden.protocols.link.LineServer;
@@ -29,6 +33,7 @@ public final class Links implements Closeable {
     private final Supplier<Status> status;
     private final LineServer<Sentence> serial;
     private final SlcanHub canClients;
+    private final List<SlcanBridge> canAdapters = new ArrayList<>();
     private final CanServer can;
     private final @Nullable History history;
     private final LineServer<String> rs485;
@@ -46,11 +51,17 @@ public final class Links implements Closeable {
                 SerialSession.framing(view.get().cellMillivolts.size()),
                 link -> new SerialSession(link, desk.newOperator(view), shared),
                 health);
-        canClients = new SlcanHub(
-                ports.getOrDefault(Protocol.CAN, List.of()),
-                simulation.board.canNode(),
-                simulation.board.clock(),
-                health.rejected);
+        // On a real port the unit uses an slcan adapter; on a virtual one it plays one.
+        List<SerialPort> virtualCanPorts = new ArrayList<>();
+        for (SerialPort port : ports.getOrDefault(Protocol.CAN, List.of())) {
+            if (port instanceof UartPort) {
+                canAdapters.add(new SlcanBridge(port, simulation.board.canNode(), health.rejected));
+            } else {
+                virtualCanPorts.add(port);
+            }
+        }
+        canClients =
+                new SlcanHub(virtualCanPorts, simulation.board.canNode(), simulation.board.clock(), health.rejected);
         can = new CanServer(
                 simulation.board.canNode(), desk.newOperator(view), board.table(), identity, copies, health);
         List<SerialPort> rs485Ports = ports.getOrDefault(Protocol.RS485, List.of());
@@ -73,6 +84,9 @@ public final class Links implements Closeable {
         busy |= can.service();
         busy |= rs485.service();
         canClients.transmit();
+        for (SlcanBridge adapter : canAdapters) {
+            busy |= adapter.service(CanSettings.kilobitsPerSecond(status.get().parameters));
+        }
         return busy;
     }
 

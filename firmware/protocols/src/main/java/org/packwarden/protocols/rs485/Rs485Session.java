@@ -36,6 +36,7 @@ public final class Rs485Session implements Conversation<String> {
     private final Identity identity;
     private final History history;
     private long nextRecord;
+    private String lastReply = "";
 
     public Rs485Session(Operator operator, Identity identity, History history) {
         this.operator = operator;
@@ -45,6 +46,12 @@ public final class Rs485Session implements Conversation<String> {
 
     @Override
     public Optional<Reply<String>> understand(String line) {
+        // Some adapters hear what they send. Answering that would never end.
+        boolean echo = line.equals(lastReply);
+        lastReply = "";
+        if (echo) {
+            return Optional.of(Reply.now(List.of()));
+        }
         return AsciiFrame.in(line).map(frame -> {
             if (frame.address() != address() && frame.address() != EVERYONE) {
                 return Reply.now(List.of());
@@ -193,12 +200,17 @@ public final class Rs485Session implements Conversation<String> {
     }
 
     private Reply<String> answer(byte[] info) {
-        return Reply.now(List.of(AsciiFrame.reply(address(), AsciiFrame.OK, info)));
+        return reply(AsciiFrame.OK, info);
     }
 
     /** A reply that is only a return code. */
     private Reply<String> refuse(int code) {
-        return Reply.now(List.of(AsciiFrame.reply(address(), code, new byte[0])));
+        return reply(code, new byte[0]);
+    }
+
+    private Reply<String> reply(int code, byte[] info) {
+        lastReply = AsciiFrame.reply(address(), code, info);
+        return Reply.now(List.of(lastReply));
     }
 
     private int address() {

@@ -1,0 +1,83 @@
+package org.packwarden.pi;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.packwarden.hal.SerialLink;
+import org.packwarden.hal.SerialPort;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A real serial port. A device that is lost is reported and opened again, and then arrives as a new client. */
+public final class UartPort implements SerialPort {
+    private static final Logger LOG = LoggerFactory.getLogger(UartPort.class);
+    private static final long RETRY_MILLIS = 500;
+
+    private final String address;
+    private final String device;
+    private final int baud;
+    private final AtomicReference<@Nullable UartLink> arrived = new AtomicReference<>();
+    private final Thread thread;
+    private volatile UartLink link;
+    private volatile boolean closed;
+
+    /** The device must be there now, so that a wrong name is an error and not a silent port. */
+    public UartPort(String address, String device, int baud) throws IOException {
+        this.address = address;
+        this.device = device;
+        this.baud = baud;
+        link = new UartLink(device, baud);
+        thread = new Thread(this::serve, address);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void serve() {
+        try {
+            while (true) {
+                arrived.set(link);
+                link.pump();
+                if (closed) {
+                    return;
+                }
+                LOG.warn("{} is lost; it will be opened again when it returns", address);
+                link = reopen();
+                if (closed) {
+                    link.close();
+                } else {
+                    LOG.info("{} is back", address);
+                }
+            }
+        } catch (InterruptedException closing) {
+            // The port has been closed.
+        }
+    }
+
+    private UartLink reopen() throws InterruptedException {
+        while (true) {
+            Thread.sleep(RETRY_MILLIS);
+            try {
+                return new UartLink(device, baud);
+            } catch (IOException stillAway) {
+                LOG.debug("{}: {}", address, stillAway.getMessage());
+            }
+        }
+    }
+
+    @Override
+    public String address() {
+        return address;
+    }
+
+    @Override
+    public @Nullable SerialLink accept() {
+        return arrived.getAndSet(null);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        link.close();
+        thread.interrupt();
+    }
+}
