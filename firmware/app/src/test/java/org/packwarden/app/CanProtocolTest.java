@@ -220,6 +220,14 @@ class CanProtocolTest {
     }
 
     @Test
+    void factoryDefaultsWaitForTheEndOfACharge() {
+        assertEquals("CF2,0004,3C", rig.ask("CF2,0004,3C"));
+        ask("18FF50E5#0210000010000000");
+        rig.ask("FD1,");
+        assertEquals("CF2,0004,3C", rig.ask("CF2,0004,?"));
+    }
+
+    @Test
     void framesAreCopiedToSerialClientsWithoutPasswordsAndCanBeSentByThem() throws InputException {
         start("can.copy_to_serial=true", "serial.broadcast=false");
         ask("18FF50E5#0B90006000000000");
@@ -230,6 +238,9 @@ class CanProtocolTest {
         assertTrue(copies.stream().noneMatch(line -> line.contains("31323334")));
         rig.ask("CN1,00000123,0,0,2,ABCD");
         assertTrue(frames(client.take()).contains("123#ABCD"));
+        assertTrue(rig.ask("PW2,secret").contains("PW2,1"));
+        assertTrue(rig.new Client().ask("CN1,00000123,0,0,2,ABCD").contains("PW1,?"), "a client at level 1");
+        assertFalse(frames(client.take()).contains("123#ABCD"));
     }
 
     @Test

@@ -16,6 +16,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.packwarden.control.charging.ChargingStage;
 import org.packwarden.control.ledger.Events;
+import org.packwarden.control.measure.Validity;
 import org.packwarden.control.parameter.ChargerType;
 import org.packwarden.control.pin.Pin;
 import org.packwarden.control.pin.PinFunction;
@@ -129,6 +130,24 @@ class ChargingTest {
             assertEquals(code, error(bench.tick()));
             assertEquals(ChargingStage.MAIN, bench.status.charging.stageBeforeError);
         });
+    }
+
+    @Test
+    void soDoAHighPackALostThermistorAndAnUnreadableStore() {
+        Bench high = elcon(
+                        "0x1600=0",
+                        "0x1604=0",
+                        "protection.pack_over_voltage.activate_v=54",
+                        "protection.pack_over_voltage.release_v=53")
+                .run(1);
+        assertTrue(allAt(3375, high).tick().is(PinFunction.CHARGER_ENABLE));
+        assertEquals(9, error(allAt(3376, high).tick()));
+        Bench blind = elcon("protection.temperature_sensor_loss.enabled=false").run(1);
+        blind.thermistors[2] = Validity.IMPLAUSIBLE;
+        assertEquals(10, error(blind.tick()));
+        Bench unreadable = elcon().run(1);
+        unreadable.inputs.store = StoreHealth.UNREADABLE;
+        assertEquals(10, error(unreadable.tick()));
     }
 
     @Test

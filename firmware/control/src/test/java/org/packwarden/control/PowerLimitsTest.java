@@ -42,6 +42,21 @@ class PowerLimitsTest {
     }
 
     @Test
+    void theyTaperBeforeThePackVoltageLimits() {
+        bench.set(
+                "protection.pack_over_voltage.activate_v=54.9",
+                "protection.pack_over_voltage.release_v=54",
+                "protection.pack_under_voltage.activate_v=50.5",
+                "protection.pack_under_voltage.release_v=51");
+        Arrays.fill(bench.millivolts, 3400);
+        bench.run(21);
+        assertEquals(List.of(25_000, 100_000), List.of(limits.chargeLimitMilliamps, limits.dischargeLimitMilliamps));
+        Arrays.fill(bench.millivolts, 3250);
+        bench.run(21);
+        assertEquals(List.of(50_000, 50_000), List.of(limits.chargeLimitMilliamps, limits.dischargeLimitMilliamps));
+    }
+
+    @Test
     void aPendingTripZeroesThemAtOnceAndTheyComeBackSlowly() {
         bench.run(1).amps = -201;
         assertTrue(bench.tick().isClosed());
